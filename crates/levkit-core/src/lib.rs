@@ -1,0 +1,19 @@
+//! What the levkit crates share. [`Symbol`] is its only stable item; the hidden modules serve the
+//! other levkit crates, which depend on this exact version.
+
+#[doc(hidden)]
+pub mod affix;
+#[doc(hidden)]
+pub mod alphabet;
+#[doc(hidden)]
+pub mod attempt;
+mod symbol;
+
+pub use symbol::Symbol;
+
+/// Orders two inputs by length, for a symmetric metric.
+#[doc(hidden)]
+#[inline(always)]
+pub fn shorter_first<'a, T>(a: &'a [T], b: &'a [T]) -> (&'a [T], &'a [T]) {
+    std::hint::select_unpredictable(a.len() <= b.len(), (a, b), (b, a))
+}

@@ -1,0 +1,96 @@
+//! A pattern of several words, with a table of the rows that each symbol matches.
+//!
+//! Up to four words stay in registers. A longer pattern runs as strips of four words, one below the
+//! other, so the table has 32 bytes for each symbol of the alphabet whatever the pattern's length.
+
+use crate::column::{Carry, Column};
+use levkit_core::{Symbol, alphabet::Numbered};
+use levkit_simd::{Backend, Kernel, Lanes, dispatch};
+
+const STRIP_WORDS: usize = 4;
+
+/// The most symbols in a pattern that takes one strip.
+pub const ONE_STRIP: usize = 64 * STRIP_WORDS;
+
+/// The distance between a `pattern` that is not empty and any `text`.
+pub fn distance<T: Symbol>(backend: Backend, pattern: &[T], text: &[T]) -> usize {
+    if let (Some(pattern), Some(text)) = (T::as_bytes(pattern), T::as_bytes(text)) {
+        return bytes(backend, pattern, text);
+    }
+    numbered(backend, &Numbered::new(pattern, text))
+}
+
+fn bytes(backend: Backend, pattern: &[u8], text: &[u8]) -> usize {
+    struct Bytes<'a>(&'a [u8], &'a [u8]);
+
+    impl Kernel for Bytes<'_> {
+        type Output = usize;
+
+        #[inline(always)]
+        fn run<L: Lanes>(self, _: L) -> usize {
+            let Self(pattern, text) = self;
+            match pattern.len().div_ceil(64) {
+                1 => one_strip::<1>(pattern, text),
+                2 => one_strip::<2>(pattern, text),
+                3 => one_strip::<3>(pattern, text),
+                4 => one_strip::<4>(pattern, text),
+                _ => strips(pattern, text, &mut [[0; STRIP_WORDS]; 256]),
+            }
+        }
+    }
+    dispatch(backend, Bytes(pattern, text))
+}
+
+fn numbered(backend: Backend, inputs: &Numbered) -> usize {
+    struct Numbers<'a>(&'a Numbered);
+
+    impl Kernel for Numbers<'_> {
+        type Output = usize;
+
+        #[inline(always)]
+        fn run<L: Lanes>(self, _: L) -> usize {
+            strips(&self.0.a, &self.0.b, &mut vec![[0; STRIP_WORDS]; self.0.count])
+        }
+    }
+    dispatch(backend, Numbers(inputs))
+}
+
+#[inline(always)]
+fn one_strip<const W: usize>(pattern: &[u8], text: &[u8]) -> usize {
+    let mut table = [[0; W]; 256];
+    mark(pattern, &mut table);
+    let mut column = Column::FIRST;
+    for &symbol in text {
+        column.step(table[usize::from(symbol)], Carry::RISING);
+    }
+    column.cost(text.len(), pattern.len())
+}
+
+#[inline(always)]
+fn strips<T: Symbol>(pattern: &[T], text: &[T], table: &mut [[u64; STRIP_WORDS]]) -> usize {
+    let mut edge = vec![Carry::RISING; text.len()];
+    let mut cost = text.len();
+    for rows in pattern.chunks(ONE_STRIP) {
+        mark(rows, table);
+        let mut column = Column::FIRST;
+        for (&symbol, carry) in text.iter().zip(&mut edge) {
+            *carry = column.step(table[symbol.into() as usize], *carry);
+        }
+        cost = column.cost(cost, rows.len());
+        for &symbol in rows {
+            table[symbol.into() as usize] = [0; STRIP_WORDS];
+        }
+    }
+    cost
+}
+
+#[inline(always)]
+fn mark<T: Symbol, const W: usize>(rows: &[T], table: &mut [[u64; W]]) {
+    for (word, rows) in (0..W).zip(rows.chunks(64)) {
+        let mut bit = 1u64;
+        for &symbol in rows {
+            table[symbol.into() as usize][word] |= bit;
+            bit <<= 1;
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! AVX2 with BMI: 256 lanes.
+
+use crate::{Lanes, lanes::read};
+use pulp::{bytemuck, cast, x86::V3};
+use std::arch::x86_64::__m256i;
+
+impl Lanes for V3 {
+    type Bits = __m256i;
+    const WIDE_COMPARE: bool = true;
+
+    #[inline(always)]
+    fn enter<T>(self, work: impl FnOnce() -> T) -> T {
+        self.vectorize(work)
+    }
+    #[inline(always)]
+    fn splat(self, word: u64) -> __m256i {
+        cast([word; 4])
+    }
+    #[inline(always)]
+    fn and(self, a: __m256i, b: __m256i) -> __m256i {
+        self.avx2._mm256_and_si256(a, b)
+    }
+    #[inline(always)]
+    fn or(self, a: __m256i, b: __m256i) -> __m256i {
+        self.avx2._mm256_or_si256(a, b)
+    }
+    #[inline(always)]
+    fn xor(self, a: __m256i, b: __m256i) -> __m256i {
+        self.avx2._mm256_xor_si256(a, b)
+    }
+    #[inline(always)]
+    fn and_not(self, a: __m256i, b: __m256i) -> __m256i {
+        self.avx2._mm256_andnot_si256(b, a)
+    }
+    #[inline(always)]
+    fn shift_left(self, v: __m256i, count: u32) -> __m256i {
+        self.avx2._mm256_sllv_epi64(v, self.splat(count.into()))
+    }
+    #[inline(always)]
+    fn shift_right(self, v: __m256i, count: u32) -> __m256i {
+        self.avx2._mm256_srlv_epi64(v, self.splat(count.into()))
+    }
+    #[inline(always)]
+    fn next_lane(self, v: __m256i, bit: u64) -> __m256i {
+        let wrapped = self.or(self.avx2._mm256_sllv_epi64(v, cast([1u64, 0, 0, 0])), cast([bit, 0, 0, 0]));
+        self.avx2._mm256_permute4x64_epi64::<0b00_11_10_01>(wrapped)
+    }
+    #[inline(always)]
+    fn previous_lane(self, v: __m256i) -> __m256i {
+        let wrapped = self.avx2._mm256_srlv_epi64(v, cast([0, 0, 0, 1u64]));
+        self.avx2._mm256_permute4x64_epi64::<0b10_01_00_11>(wrapped)
+    }
+    #[inline(always)]
+    fn widen<const N: usize>(self, bytes: &[u8]) -> __m256i {
+        match N {
+            1 => self.avx2._mm256_cvtepu8_epi64(cast([read::<u32>(bytes), 0, 0, 0])),
+            2 => self.avx2._mm256_cvtepu16_epi64(cast([read::<u64>(bytes), 0])),
+            _ => self.avx2._mm256_cvtepu32_epi64(read(bytes)),
+        }
+    }
+
+    #[inline(always)]
+    fn padded<const N: usize>(self, bytes: &[u8]) -> [u8; N] {
+        let (mut block, len) = ([0; N], bytes.len());
+        if N == 16 && len >= 4 {
+            // Four loads that stop at the end and one shuffle: no branch on the length of a word.
+            let quad = |at: usize| read::<u32>(&bytes[at.min(len - 4)..]);
+            let quads = cast([quad(0), quad(4), quad(8), quad(12)]);
+            block.copy_from_slice(bytemuck::bytes_of(&self.ssse3._mm_shuffle_epi8(quads, cast(UNFOLD[len]))));
+        } else {
+            block[..len].copy_from_slice(bytes);
+        }
+        block
+    }
+    #[inline(always)]
+    fn high_bits<const N: usize>(self, block: [u8; N]) -> u64 {
+        let half = |at: usize| u64::from(self.avx2._mm256_movemask_epi8(read(&block[at..])) as u32);
+        match N {
+            16 => u64::from(self.sse2._mm_movemask_epi8(read(&block)) as u32),
+            32 => half(0),
+            _ => half(0) | half(32) << 32,
+        }
+    }
+    #[inline(always)]
+    fn equal_bytes<const N: usize>(self, a: [u8; N], b: [u8; N]) -> u64 {
+        if N == 16 {
+            return self.high_bits::<16>(cast(self.sse2._mm_cmpeq_epi8(read(&a), read(&b))));
+        }
+        let mut mask = 0;
+        for at in (0..N).step_by(32) {
+            mask |=
+                self.high_bits::<32>(cast(self.avx2._mm256_cmpeq_epi8(read(&a[at..]), read(&b[at..])))) << at;
+        }
+        mask
+    }
+}
+
+/// For each length from 4, where each byte is found among the four overlapping loads of `padded`.
+static UNFOLD: [[u8; 16]; 17] = {
+    let mut table = [[0x80; 16]; 17];
+    let mut len = 4;
+    while len <= 16 {
+        let mut at = 0;
+        while at < len {
+            let overlap = (at / 4 * 4 + 4usize).saturating_sub(len);
+            table[len][at] = (at + overlap) as u8;
+            at += 1;
+        }
+        len += 1;
+    }
+    table
+};

@@ -1,0 +1,145 @@
+use pulp::bytemuck::{self, Pod};
+
+/// The most 64-bit words in any back end's vector.
+pub const MOST_WORDS: usize = 8;
+
+/// The operations of one back end. A vector is seen as one-bit *lanes*, dealt out over its words:
+/// lane `l` is bit `l / WORDS` of word `WORDS - 1 - l % WORDS`. With four words:
+///
+/// ```text
+///          word 0   word 1   word 2   word 3
+/// bit 0    lane 3   lane 2   lane 1   lane 0
+/// bit 1    lane 7   lane 6   lane 5   lane 4
+/// ```
+///
+/// Moving every lane by one is then a rotation of the words and a shift of one of them.
+pub trait Lanes: Copy + Send + Sync + 'static {
+    /// A vector.
+    type Bits: Pod + Send + Sync;
+    /// The 64-bit words in a vector.
+    const WORDS: usize = size_of::<Self::Bits>() / 8;
+    /// The one-bit lanes in a vector.
+    const LANES: usize = 64 * Self::WORDS;
+    /// Whether each operation on three vectors is a single instruction.
+    const TERNARY: bool = false;
+    /// Whether [`positions`](Self::positions) in 64 bytes is about as cheap as a table look-up.
+    const WIDE_COMPARE: bool = false;
+
+    /// Calls `work`, which must be `#[inline(always)]`, with this back end's instructions enabled.
+    fn enter<T>(self, work: impl FnOnce() -> T) -> T;
+
+    /// `word` in every word.
+    fn splat(self, word: u64) -> Self::Bits;
+    /// `a & b`.
+    fn and(self, a: Self::Bits, b: Self::Bits) -> Self::Bits;
+    /// `a | b`.
+    fn or(self, a: Self::Bits, b: Self::Bits) -> Self::Bits;
+    /// `a ^ b`.
+    fn xor(self, a: Self::Bits, b: Self::Bits) -> Self::Bits;
+    /// `a & !b`.
+    fn and_not(self, a: Self::Bits, b: Self::Bits) -> Self::Bits;
+    /// Each word shifted left by `count`, which is below 64.
+    fn shift_left(self, v: Self::Bits, count: u32) -> Self::Bits;
+    /// Each word shifted right by `count`, which is below 64.
+    fn shift_right(self, v: Self::Bits, count: u32) -> Self::Bits;
+    /// Moves every lane to the next one, and feeds `bit` (0 or 1) to lane 0.
+    fn next_lane(self, v: Self::Bits, bit: u64) -> Self::Bits;
+    /// Moves every lane to the previous one, and clears the last.
+    fn previous_lane(self, v: Self::Bits) -> Self::Bits;
+
+    /// `a | (b ^ c)`.
+    #[inline(always)]
+    fn or_xor(self, a: Self::Bits, b: Self::Bits, c: Self::Bits) -> Self::Bits {
+        self.or(a, self.xor(b, c))
+    }
+
+    /// `a | (b & !c)`.
+    #[inline(always)]
+    fn or_and_not(self, a: Self::Bits, b: Self::Bits, c: Self::Bits) -> Self::Bits {
+        self.or(a, self.and_not(b, c))
+    }
+
+    /// `a & (b | !c)`.
+    #[inline(always)]
+    fn and_or_not(self, a: Self::Bits, b: Self::Bits, c: Self::Bits) -> Self::Bits {
+        self.and_not(a, self.and_not(c, b))
+    }
+
+    /// `a & !b & !c`.
+    #[inline(always)]
+    fn and_neither(self, a: Self::Bits, b: Self::Bits, c: Self::Bits) -> Self::Bits {
+        self.and_not(self.and_not(a, b), c)
+    }
+
+    /// The first `WORDS` of `words`.
+    #[inline(always)]
+    fn load(self, words: &[u64]) -> Self::Bits {
+        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&words[..Self::WORDS]))
+    }
+
+    /// Overwrites the first `WORDS` of `words`.
+    #[inline(always)]
+    fn store(self, words: &mut [u64], v: Self::Bits) {
+        words[..Self::WORDS].copy_from_slice(bytemuck::cast_slice(&[v]));
+    }
+
+    /// Word `w` takes the `N` bytes (1, 2 or 4) from `N * w` on, the first one lowest.
+    #[inline(always)]
+    fn widen<const N: usize>(self, bytes: &[u8]) -> Self::Bits {
+        let mut words = [0; MOST_WORDS];
+        for (word, bytes) in words.iter_mut().zip(bytes[..N * Self::WORDS].chunks_exact(N)) {
+            let mut padded = [0; 8];
+            padded[..N].copy_from_slice(bytes);
+            *word = u64::from_le_bytes(padded);
+        }
+        self.load(&words)
+    }
+
+    /// The last lane, as 0 or 1.
+    #[inline(always)]
+    fn last_lane(self, v: Self::Bits) -> u64 {
+        bytemuck::cast_slice::<_, u64>(&[v])[0] >> 63
+    }
+
+    /// `bytes`, at most `N` (16, 32 or 64), followed by zeros.
+    #[inline(always)]
+    fn padded<const N: usize>(self, bytes: &[u8]) -> [u8; N] {
+        let mut block = [0; N];
+        block[..bytes.len()].copy_from_slice(bytes);
+        block
+    }
+
+    /// Bit `i` is the high bit of `block[i]`. `N` is 16, 32 or 64.
+    #[inline(always)]
+    fn high_bits<const N: usize>(self, block: [u8; N]) -> u64 {
+        let mut mask = 0;
+        for (at, word) in block.as_chunks::<8>().0.iter().enumerate() {
+            // The multiplication gathers the eight high bits in the top byte.
+            let high = u64::from_le_bytes(*word) & 0x8080_8080_8080_8080;
+            mask |= (high.wrapping_mul(0x0002_0408_1020_4081) >> 56) << (8 * at);
+        }
+        mask
+    }
+
+    /// Bit `i` says whether `a[i] == b[i]`. `N` is 16, 32 or 64.
+    #[inline(always)]
+    fn equal_bytes<const N: usize>(self, mut a: [u8; N], b: [u8; N]) -> u64 {
+        for (x, y) in a.iter_mut().zip(b) {
+            *x = if *x == y { 0xFF } else { 0 };
+        }
+        self.high_bits(a)
+    }
+
+    /// Bit `i` says whether `block[i] == byte`. `N` is 16, 32 or 64.
+    #[inline(always)]
+    fn positions<const N: usize>(self, block: [u8; N], byte: u8) -> u64 {
+        self.equal_bytes(block, [byte; N])
+    }
+}
+
+/// The vector at the start of `bytes`.
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
+#[inline(always)]
+pub(crate) fn read<V: Pod>(bytes: &[u8]) -> V {
+    bytemuck::pod_read_unaligned(&bytes[..size_of::<V>()])
+}

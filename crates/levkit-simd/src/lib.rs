@@ -1,0 +1,22 @@
+//! The back ends of levkit, and the lane operations that its kernels are written in.
+//!
+//! [`Backend`] and [`BackendError`] are the only stable items; the hidden ones serve the other levkit
+//! crates, which depend on this exact version.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod backend;
+mod lanes;
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+mod neon;
+mod portable;
+
+pub use backend::{Backend, BackendError};
+#[doc(hidden)]
+pub use {
+    backend::{Kernel, dispatch},
+    lanes::{Lanes, MOST_WORDS},
+    pulp::bytemuck,
+};

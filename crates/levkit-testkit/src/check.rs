@@ -1,0 +1,129 @@
+//! Differential checks. Each panics with the name of the strategy and back end that was wrong.
+
+use crate::Case;
+use levkit::{Backend, Engine, Sequence, Strategy, Symbol};
+use levkit_antidiagonal::band;
+use levkit_blocked::Threads;
+use levkit_core::{attempt::Attempt, shorter_first};
+use std::sync::LazyLock;
+
+/// The most cells for which [`expected`] asks the reference itself when it has to be quick.
+const QUICK_CELLS: usize = 1 << 21;
+
+/// The right answer. If `quick`, large cases ask Myers' algorithm, which smaller ones have checked.
+pub fn expected(case: &Case, quick: bool) -> usize {
+    if quick && case.a.len() * case.b.len() > QUICK_CELLS {
+        Strategy::Myers.distance(&case.a, &case.b)
+    } else {
+        levkit_reference::distance(&case.a, &case.b)
+    }
+}
+
+/// A check that works on every input type.
+pub trait Check {
+    /// Checks one spelling of a case on one back end.
+    fn run<S: Sequence + ?Sized>(&self, backend: Backend, a: &S, b: &S);
+}
+
+/// Runs `check` on every back end, with the input type that the case chooses.
+pub fn everywhere(case: &Case, check: &impl Check) {
+    fn all<S: Sequence>(check: &impl Check, (a, b): (S, S)) {
+        Backend::supported().for_each(|backend| check.run(backend, &a, &b));
+    }
+
+    match (case.spelling / 24, case.bytes()) {
+        (0..4, Some(bytes)) => all(check, bytes),
+        (0..7, _) => all(check, case.text()),
+        (7, _) => all::<Vec<u16>>(check, case.spelt(|x| (x as u16).rotate_left(7))),
+        (8, _) => all::<Vec<u32>>(check, case.spelt(|x| x.rotate_left(case.spelling.into()))),
+        (9, _) => {
+            all::<Vec<u64>>(check, case.spelt(|x| u64::from(x).rotate_right(u32::from(case.spelling) * 5)))
+        }
+        _ => all::<Vec<char>>(
+            check,
+            case.spelt(|x| char::from_u32(x / 16 + 0x1_0000 * (x % 16 + 1)).expect("in range")),
+        ),
+    }
+}
+
+/// Every fast strategy gives this distance.
+pub struct Strategies(pub usize);
+
+impl Check for Strategies {
+    fn run<S: Sequence + ?Sized>(&self, backend: Backend, a: &S, b: &S) {
+        for &strategy in Strategy::ALL {
+            // These two use no vectors, and are slow on what is not their ground.
+            let scalar = matches!(strategy, Strategy::Reference | Strategy::Transition);
+            if !scalar || (backend.name() == "portable" && strategy != Strategy::Reference) {
+                let found = strategy.distance_on(backend, a.slice(), b.slice());
+                assert_eq!(found, self.0, "{strategy} on {backend}");
+            }
+        }
+    }
+}
+
+/// The automatic choice gives this distance, also with cutoffs around it and with `max`.
+pub struct Ladder {
+    /// The distance.
+    pub expected: usize,
+    /// One more cutoff to try.
+    pub max: usize,
+}
+
+impl Check for Ladder {
+    fn run<S: Sequence + ?Sized>(&self, backend: Backend, a: &S, b: &S) {
+        let (engine, expected) = (Engine { backend, threads: Threads::One }, self.expected);
+        assert_eq!(engine.distance(a.slice(), b.slice()), expected, "distance on {backend}");
+        for max in [expected.saturating_sub(1), expected, expected + 1, self.max] {
+            let found = engine.within(a.slice(), b.slice(), max);
+            assert_eq!(found, (expected <= max).then_some(expected), "within {max} on {backend}");
+        }
+    }
+}
+
+/// Three threads that hand over the smallest pieces give this distance.
+pub struct Parallel(pub usize);
+
+impl Check for Parallel {
+    fn run<S: Sequence + ?Sized>(&self, backend: Backend, a: &S, b: &S) {
+        static POOL: LazyLock<rayon::ThreadPool> =
+            LazyLock::new(|| rayon::ThreadPoolBuilder::new().num_threads(3).build().expect("three threads"));
+        let (engine, a, b) = (Engine { backend, threads: Threads::Pool { piece: 1 } }, a.slice(), b.slice());
+        assert_eq!(POOL.install(|| engine.distance(a, b)), self.0, "par_distance on {backend}");
+    }
+}
+
+/// The kernels that may give up are right when they answer, answer when they must, and overstate no
+/// lower bound. The automatic choice would often keep these inputs from them.
+pub fn attempts(case: &Case, expected: usize) {
+    match case.bytes() {
+        Some((a, b)) => attempts_on(&a, &b, expected, case.max),
+        None => attempts_on(&case.a, &case.b, expected, case.max),
+    }
+}
+
+fn attempts_on<T: Symbol>(a: &[T], b: &[T], expected: usize, max: usize) {
+    let (a, b) = shorter_first(a, b);
+    let judge = |attempt, max: usize, bound_to_answer: bool, name: &str| match attempt {
+        Attempt::Exact(found) => assert!(found == expected && found <= max, "{name}: {found} for {expected}"),
+        Attempt::Beyond { at_least, .. } => {
+            assert!(at_least <= expected, "{name}: at least {at_least} for {expected}");
+            assert!(!bound_to_answer || at_least > max, "{name}: gave up at {at_least} of {max}");
+        }
+    };
+    for max in [expected.saturating_sub(1), expected, max] {
+        if max <= 300 {
+            judge(levkit_transition::attempt(a, b, max, usize::MAX), max, true, "transition");
+            judge(levkit_transition::attempt(a, b, max, max / 2), max, false, "impatient transition");
+        }
+        for backend in Backend::supported().filter(|_| !a.is_empty()) {
+            let coded = levkit_antidiagonal::quick(backend, a, b);
+            let name = format!("band on {backend}");
+            judge(band::attempt(backend, &coded, max), max, max <= band::reach(backend), &name);
+            if max >= b.len() - a.len() {
+                let found = levkit_blocked::within(backend, Threads::One, &coded, max, 0, max);
+                assert_eq!(found, (expected <= max).then_some(expected), "blocked within {max} on {backend}");
+            }
+        }
+    }
+}

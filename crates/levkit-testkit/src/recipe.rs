@@ -1,0 +1,141 @@
+//! Turns any bytes into a string and edits of it.
+//!
+//! Random strings are always far apart, and their cheapest path never nears a band's edge. So a few
+//! bytes choose an alphabet and a length, and each further four make one edit. Lengths and edit sizes
+//! cluster around the sizes of words, vectors, bands and strips. Proptest and the fuzzers both supply
+//! the bytes, and dropping some leaves a smaller case.
+
+use crate::random::{self, Rng};
+
+/// How long the first string of a [`Case`] is.
+#[derive(Clone, Copy, Debug)]
+pub enum Size {
+    /// Up to about 70 symbols: one word.
+    Short,
+    /// Up to about 1,100: several words, the bands, and the strips of narrow vectors.
+    Medium,
+    /// Up to about 6,200: several strips of the widest vectors.
+    Long,
+}
+
+impl Size {
+    /// The lengths at which something changes.
+    fn boundaries(self) -> &'static [usize] {
+        match self {
+            Self::Short => &[0, 3, 8, 12, 16, 24, 32, 48, 64],
+            Self::Medium => &[8, 32, 64, 96, 128, 192, 256, 320, 384, 512, 768, 1024],
+            Self::Long => &[256, 512, 1024, 1536, 2048, 3072, 4096, 6144],
+        }
+    }
+}
+
+/// Two inputs, as numbers below `alphabet`.
+#[derive(Clone, Debug)]
+pub struct Case {
+    /// The source.
+    pub a: Vec<u32>,
+    /// The target.
+    pub b: Vec<u32>,
+    /// The number of different symbols.
+    pub alphabet: u32,
+    /// Chooses how the numbers are spelt as symbols.
+    pub spelling: u8,
+    /// A cutoff that has nothing to do with the distance.
+    pub max: usize,
+}
+
+/// The most edits in a case, which bounds its length.
+const MOST_EDITS: usize = 12;
+
+struct Bytes<'a>(std::slice::Iter<'a, u8>);
+
+impl Bytes<'_> {
+    fn next(&mut self) -> usize {
+        self.0.next().map_or(0, |&byte| byte.into())
+    }
+
+    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.next() % choices.len()]
+    }
+
+    /// Mostly within three of one of `boundaries`, and sometimes anywhere below one.
+    fn near(&mut self, boundaries: &[usize]) -> usize {
+        let boundary = self.pick(boundaries);
+        match self.next() {
+            offset @ ..192 => (boundary + offset % 7).saturating_sub(3),
+            share => boundary * (share - 192) / 64,
+        }
+    }
+}
+
+impl Case {
+    /// The case that `bytes` describe.
+    pub fn new(size: Size, bytes: &[u8]) -> Self {
+        let mut bytes = Bytes(bytes.iter());
+        let alphabet = bytes.pick(&[4, 2, 1, 4, 5, 26, 128, 256, 5000]);
+        let symbols: Vec<u32> = (0..alphabet).collect();
+        let spelling = bytes.next() as u8;
+        let max = bytes.near(&[0, 4, 16, 64, 256, 512, 1024, 2048]);
+        let mut rng = Rng::with_seed((bytes.next() << 8 | bytes.next()) as u64);
+        let len = bytes.near(size.boundaries());
+        let period = bytes.pick(&[usize::MAX, usize::MAX, usize::MAX, usize::MAX, 2, 7, 64]);
+        let unit = random::string(&mut rng, &symbols, len.min(period));
+        let mut a: Vec<u32> = unit.iter().copied().cycle().take(len).collect();
+        let rate = bytes.pick(&[0.0, 0.0, 0.002, 0.01, 0.05, 0.15, 0.4, 1.0]);
+        let mut b = random::edited(&mut rng, &symbols, &a, rate);
+
+        let longest = size.boundaries()[size.boundaries().len() - 1];
+        for _ in 0..bytes.0.len().div_ceil(4).min(MOST_EDITS) {
+            let kind = bytes.next();
+            let string = if kind & 1 == 0 { &mut b } else { &mut a };
+            // The ends come up often: edits there stop the common affixes from hiding the rest.
+            let at = string.len() * bytes.next().saturating_sub(32).min(192) / 192;
+            let run =
+                bytes.near(&[1, 2, 4, longest / 16, longest / 12, longest / 8, longest / 6, longest / 2]);
+            let (run, room) =
+                (if kind & 2 == 0 { run } else { 1 }, (2 * longest).saturating_sub(string.len()));
+            let end = (at + run).min(string.len());
+            match kind / 4 % 5 {
+                0 => drop(string.drain(at..end)),
+                1 => drop(string.splice(at..at, random::string(&mut rng, &symbols, run.min(room)))),
+                2 => drop(string.splice(at..end, random::string(&mut rng, &symbols, end - at))),
+                3 => string[at..].rotate_left(end - at),
+                _ => string.truncate(at.max(run)),
+            }
+        }
+        Self { a, b, alphabet, spelling, max }
+    }
+
+    /// Both inputs, with each number turned into a symbol by the one-to-one function `spell`.
+    pub fn spelt<T, C: FromIterator<T>>(&self, spell: impl Fn(u32) -> T) -> (C, C) {
+        (self.a.iter().map(|&x| spell(x)).collect(), self.b.iter().map(|&x| spell(x)).collect())
+    }
+
+    /// Both inputs as bytes, if the alphabet fits.
+    pub fn bytes(&self) -> Option<(Vec<u8>, Vec<u8>)> {
+        match (self.alphabet, self.spelling % 4) {
+            (..=5, 0 | 1) => Some(self.spelt(|x| b"ACGTN"[x as usize])),
+            (..=256, 2) => Some(self.spelt(|x| (x as u8).wrapping_mul(167) ^ 0x80)),
+            (..=256, _) => Some(self.spelt(|x| x as u8)),
+            _ => None,
+        }
+    }
+
+    /// Both inputs as text: ASCII, one script, or a mix of UTF-8 lengths whose bytes resemble each other.
+    pub fn text(&self) -> (String, String) {
+        let starts: &[u32] = match self.spelling % 6 {
+            0 => &[0],
+            1 => &[0x41],
+            2 => &[0x430],
+            3 => &[0x30, 0x430, 0x470],
+            4 => &[0x30, 0x430, 0x4E30],
+            _ => &[0, 0x400, 0x5000, 0x1F400],
+        };
+        // Symbols that would run into the next start move to a range of their own.
+        let count = starts.len() as u32;
+        let code = |x: u32| {
+            if count > 1 && x / count >= 64 { 0x2_0000 + x } else { starts[(x % count) as usize] + x / count }
+        };
+        self.spelt(|x| char::from_u32(code(x)).expect("below the surrogates or above them"))
+    }
+}

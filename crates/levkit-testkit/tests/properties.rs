@@ -1,0 +1,81 @@
+//! Every fast path, on every back end of this processor, against the reference.
+//!
+//! The seed is fixed. `PROPTEST_RNG_SEED=<n>` draws other cases and `LEVKIT_EFFORT=<percent>` scales
+//! their number.
+
+use levkit::Backend;
+use levkit_testkit::{
+    Case, Size,
+    check::{self, Ladder, Parallel, Strategies},
+};
+use proptest::{
+    collection::vec,
+    prelude::*,
+    test_runner::{Config, RngSeed, TestRunner},
+};
+use std::io::Write;
+
+fn for_cases(size: Size, cases: u32, property: impl Fn(&Case)) {
+    let effort = std::env::var("LEVKIT_EFFORT").map_or(100, |percent| percent.parse().expect("a number"));
+    let mut config =
+        Config { cases: (cases * effort).div_ceil(100), failure_persistence: None, ..Config::default() };
+    if config.rng_seed == RngSeed::Random {
+        config.rng_seed = RngSeed::Fixed(1);
+    }
+    let outcome = TestRunner::new(config).run(&vec(any::<u8>(), 10..40), |bytes| {
+        property(&Case::new(size, &bytes));
+        Ok(())
+    });
+    outcome.unwrap_or_else(|failure| panic!("{failure}"));
+}
+
+fn equals_the_reference(case: &Case) {
+    let expected = check::expected(case, false);
+    check::everywhere(case, &Strategies(expected));
+    check::everywhere(case, &Ladder { expected, max: case.max });
+    check::attempts(case, expected);
+}
+
+#[test]
+fn short_inputs_equal_the_reference() {
+    for_cases(Size::Short, 30_000, equals_the_reference);
+}
+
+#[test]
+fn medium_inputs_equal_the_reference() {
+    for_cases(Size::Medium, 5000, equals_the_reference);
+}
+
+#[test]
+fn long_inputs_equal_the_reference() {
+    for_cases(Size::Long, 400, equals_the_reference);
+}
+
+#[test]
+fn threads_equal_the_reference() {
+    for_cases(Size::Long, 200, |case| check::everywhere(case, &Parallel(check::expected(case, false))));
+}
+
+#[test]
+fn the_distance_is_a_metric() {
+    for_cases(Size::Medium, 2000, |case| {
+        let (a, b) = (&case.a, &case.b);
+        let between: Vec<u32> = a[..a.len() / 3].iter().chain(&b[b.len() / 2..]).copied().collect();
+        let distance = levkit::distance(a, b);
+        assert_eq!(distance == 0, a == b);
+        assert_eq!(levkit::distance(a, a), 0);
+        assert_eq!(levkit::distance(b, a), distance);
+        assert!((a.len().abs_diff(b.len())..=a.len().max(b.len())).contains(&distance));
+        assert!(distance <= levkit::distance(a, &between) + levkit::distance(&between, b));
+    });
+}
+
+#[test]
+fn skipped_back_ends_are_named() {
+    let (tested, skipped): (Vec<&str>, Vec<&str>) =
+        Backend::NAMES.iter().partition(|name| name.parse::<Backend>().is_ok());
+    // Not `eprintln!`, whose output the test runner hides.
+    writeln!(std::io::stderr(), "back ends tested: {tested:?}; skipped on this processor: {skipped:?}")
+        .unwrap();
+    assert_eq!(tested.len(), Backend::supported().count());
+}

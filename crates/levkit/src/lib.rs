@@ -1,0 +1,100 @@
+//! Exact edit distance, fast at every length.
+//!
+//! ```
+//! assert_eq!(levkit::distance("kitten", "sitting"), 3);
+//! assert_eq!(levkit::within("kitten", "sitting", 2), None);
+//! assert_eq!(levkit::similarity("book", "back"), 0.5);
+//! ```
+//!
+//! - Text is compared by Unicode scalar value, and other [`Sequence`]s by element. Nothing is folded
+//!   or normalised.
+//! - Results are exact, and the same on every [`Backend`] and any number of threads.
+//! - Memory is linear in the inputs' lengths, and no input causes a panic.
+//! - Only `par_*` calls use threads, on the current rayon pool. They need the default feature `rayon`.
+
+mod ladder;
+mod sequence;
+mod strategy;
+mod text;
+mod tokens;
+
+#[doc(hidden)]
+pub use ladder::Engine;
+pub use levkit_core::Symbol;
+pub use levkit_simd::{Backend, BackendError};
+pub use sequence::Sequence;
+pub use strategy::Strategy;
+pub use tokens::tokens;
+
+use sequence::Slice;
+
+/// The Levenshtein distance: the fewest insertions, deletions and substitutions that turn `a` into `b`.
+///
+/// Picks the fastest [`Strategy`] for these inputs. Up to 64 symbols each, it allocates nothing.
+///
+/// ```
+/// assert_eq!(levkit::distance("kitten", "sitting"), 3);
+/// assert_eq!(levkit::distance("naïve", "naive"), 1);
+/// assert_eq!(levkit::distance(b"ACGT", b"AGT"), 1);
+/// assert_eq!(levkit::distance(&[7u32, 8, 9], &vec![7u32, 9]), 1);
+/// ```
+#[inline]
+#[must_use]
+pub fn distance<A, B>(a: &A, b: &B) -> usize
+where
+    A: Sequence + ?Sized,
+    B: Sequence<Slice = A::Slice> + ?Sized,
+{
+    Engine::single().distance(a.slice(), b.slice())
+}
+
+/// The [`distance`] if it is at most `max`, in time `max × length` at worst.
+///
+/// Stops as soon as the answer must exceed `max`.
+///
+/// ```
+/// assert_eq!(levkit::within("kitten", "sitting", 3), Some(3));
+/// assert_eq!(levkit::within("kitten", "sitting", 2), None);
+/// ```
+#[inline]
+#[must_use]
+pub fn within<A, B>(a: &A, b: &B, max: usize) -> Option<usize>
+where
+    A: Sequence + ?Sized,
+    B: Sequence<Slice = A::Slice> + ?Sized,
+{
+    Engine::single().within(a.slice(), b.slice(), max)
+}
+
+/// One minus the [`distance`] over the longer length: 1 for equal inputs, empty ones too, down to 0.
+///
+/// ```
+/// assert_eq!(levkit::similarity("book", "back"), 0.5);
+/// assert_eq!(levkit::similarity("", ""), 1.0);
+/// ```
+#[must_use]
+pub fn similarity<A, B>(a: &A, b: &B) -> f64
+where
+    A: Sequence + ?Sized,
+    B: Sequence<Slice = A::Slice> + ?Sized,
+{
+    let longer = a.slice().symbols().max(b.slice().symbols());
+    // One division rounds once, so four in five is exactly the literal `0.8`.
+    if longer == 0 { 1.0 } else { (longer - distance(a, b)) as f64 / longer as f64 }
+}
+
+/// [`distance`], spread over the current rayon pool where the inputs are large enough to gain.
+///
+/// ```
+/// assert_eq!(levkit::par_distance("kitten", "sitting"), 3);
+/// ```
+#[cfg(feature = "rayon")]
+#[inline]
+#[must_use]
+pub fn par_distance<A, B>(a: &A, b: &B) -> usize
+where
+    A: Sequence + ?Sized,
+    B: Sequence<Slice = A::Slice> + ?Sized,
+{
+    Engine::parallel().distance(a.slice(), b.slice())
+}
