@@ -1,0 +1,22 @@
+//! levkit against its peers on real data. `docs/benchmarks.md` has the set-up and the method.
+//!
+//! `cargo bench --features peers --bench peers -- [--all-peers] [FILTER...]` runs the rows whose
+//! `table/row` contains any of the filters.
+
+mod distance;
+mod edlib;
+mod race;
+mod table;
+mod workloads;
+
+fn main() {
+    distance::distance();
+    distance::cliffs();
+    distance::within();
+    distance::parallel();
+}
+
+fn fail(message: &str) -> ! {
+    eprintln!("error: {message}");
+    std::process::exit(2);
+}

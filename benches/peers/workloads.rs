@@ -1,0 +1,66 @@
+//! The files that `make.py` writes, and awkward shapes cut from them.
+
+use levkit_testkit::random::{self, Rng};
+use std::path::PathBuf;
+
+pub type Pair = (String, String);
+
+fn read(file: &str) -> String {
+    let default = concat!(env!("CARGO_MANIFEST_DIR"), "/../target/workloads");
+    let path = PathBuf::from(std::env::var_os("LEVKIT_WORKLOADS").unwrap_or(default.into())).join(file);
+    std::fs::read_to_string(&path).unwrap_or_else(|error| {
+        crate::fail(&format!("{}: {error}; run `benches/make.py target/workloads` first", path.display()))
+    })
+}
+
+pub fn pairs(name: &str) -> Vec<Pair> {
+    if let Some(pair) = shape(name) {
+        return vec![pair];
+    }
+    let split = |line: &str| line.split_once('\t').map(|(a, b)| (a.to_owned(), b.to_owned()));
+    read(&format!("{name}.pairs")).lines().map(|line| split(line).expect("two columns")).collect()
+}
+
+/// Inputs on which a strategy that is fast on average could fall off a cliff.
+fn shape(name: &str) -> Option<Pair> {
+    let rng = &mut Rng::with_seed(1);
+    let genome = || pairs("dna-1m-5pct").remove(0).0;
+    let mut edited = |text: &str, alphabet: &str, rate| -> String {
+        let (alphabet, text): (Vec<_>, Vec<_>) = (alphabet.chars().collect(), text.chars().collect());
+        random::edited(rng, &alphabet, &text, rate).into_iter().collect()
+    };
+    Some(match name {
+        "20-against-1m" => (edited(&genome()[5000..5020], "ACGT", 0.2), genome()),
+        "long-insertion" => {
+            let dna = genome();
+            let with_insertion = [&dna[..50_000], &dna[500_000..520_000], &dna[50_000..100_000]].concat();
+            (dna[..100_000].to_owned(), edited(&with_insertion, "ACGT", 0.001))
+        }
+        "bunched-at-start" | "bunched-at-end" => {
+            let dna = genome();
+            let b = edited(&dna[..10_000], "ACGT", 0.5) + &edited(&dna[10_000..200_000], "ACGT", 0.0001);
+            let oriented = |text: &str| {
+                if name.ends_with("end") { text.chars().rev().collect() } else { text.to_owned() }
+            };
+            (oriented(&dna[..200_000]), oriented(&b))
+        }
+        "periodic" => ("GATTACA".repeat(15_000), edited(&"GATTACA".repeat(15_000), "ACGT", 0.005)),
+        "one-symbol" => {
+            (edited(&"A".repeat(100_000), "ACGT", 0.003), edited(&"A".repeat(100_000), "ACGT", 0.003))
+        }
+        "chinese" => {
+            let text: Vec<char> = read("chinese.txt").chars().collect();
+            (text[..10_000].iter().collect(), text[10_000..20_000].iter().collect())
+        }
+        _ => return None,
+    })
+}
+
+/// 50,000 different tokens, and a copy with a tenth of them edited.
+pub fn tokens() -> (Vec<u32>, Vec<u32>) {
+    let rng = &mut Rng::with_seed(1);
+    let mut a: Vec<u32> = (0..50_000).collect();
+    rng.shuffle(&mut a);
+    let b = random::edited(rng, &a, &a, 0.1);
+    (a, b)
+}
