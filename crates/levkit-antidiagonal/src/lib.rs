@@ -37,12 +37,13 @@ pub fn distance_on<T: Symbol>(backend: Backend, a: &[T], b: &[T]) -> usize {
     if a.is_empty() {
         return b.len();
     }
+    let coded = quick(backend, a, b);
     if b.len() <= band::reach(backend)
-        && let Attempt::Exact(distance) = band::attempt(backend, &planes::quick(backend, a, b), b.len())
+        && let Attempt::Exact(distance) = band::attempt(backend, &coded, b.len())
     {
         return distance;
     }
-    whole_matrix(backend, &planes::fewest(backend, a, b), TILE_BLOCKS)
+    whole_matrix(backend, &fewest(coded, a, b), TILE_BLOCKS)
 }
 
 #[doc(hidden)]

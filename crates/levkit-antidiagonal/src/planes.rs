@@ -23,9 +23,8 @@ pub fn quick<'a, T: Symbol>(backend: Backend, a: &'a [T], b: &'a [T]) -> Coded<'
     dispatch(backend, Scan(a, b))
 }
 
-/// The code with the fewest planes, for work that is large beside the cost of numbering the symbols.
-pub fn fewest<'a, T: Symbol>(backend: Backend, a: &'a [T], b: &'a [T]) -> Coded<'a> {
-    let quick = quick(backend, a, b);
+/// `quick`, or a code of `a` and `b` with fewer planes: for work that repays numbering the symbols.
+pub fn fewest<'a, T: Symbol>(quick: Coded<'a>, a: &[T], b: &[T]) -> Coded<'a> {
     if quick.plane_count() <= FEW_PLANES {
         return quick;
     }
@@ -90,7 +89,7 @@ pub(crate) fn push_last<L: Lanes>(lanes: L, plane: L::Bits, symbols: L::Bits, bi
 pub(crate) fn first_lanes<L: Lanes>(lanes: L, count: usize) -> L::Bits {
     let mut words = [0; levkit_simd::MOST_WORDS];
     for (at, word) in words[..L::WORDS].iter_mut().enumerate() {
-        *word = ((1u128 << ((count + at) / L::WORDS).min(64)) - 1) as u64;
+        *word = levkit_core::low_bits((count + at) / L::WORDS);
     }
     lanes.load(&words)
 }
@@ -98,9 +97,7 @@ pub(crate) fn first_lanes<L: Lanes>(lanes: L, count: usize) -> L::Bits {
 /// The sum of `delta` over the lanes in `mask`.
 #[inline(always)]
 pub(crate) fn sum<L: Lanes>(lanes: L, delta: crate::cell::Delta<L::Bits>, mask: L::Bits) -> isize {
-    let (mut plus, mut minus) = ([0; levkit_simd::MOST_WORDS], [0; levkit_simd::MOST_WORDS]);
-    lanes.store(&mut plus, lanes.and(delta.plus, mask));
-    lanes.store(&mut minus, lanes.and(delta.minus, mask));
+    let (plus, minus) = (lanes.words(lanes.and(delta.plus, mask)), lanes.words(lanes.and(delta.minus, mask)));
     let mut sum = 0;
     for at in 0..L::WORDS {
         sum += plus[at].count_ones() as isize - minus[at].count_ones() as isize;

@@ -1,7 +1,7 @@
 //! The lowest point of a walk whose steps are spread over the lanes.
 
 use crate::cell::Delta;
-use levkit_simd::{Lanes, MOST_WORDS, bytemuck::cast};
+use levkit_simd::{Lanes, bytemuck::cast};
 
 /// Two steps for each lane, taken in the order of the lanes.
 pub(crate) type Staircase<V> = [Delta<V>; 2];
@@ -14,8 +14,8 @@ pub(crate) fn lowest<L: Lanes>(lanes: L, staircases: &[Staircase<L::Bits>]) -> i
     for word in (0..L::WORDS).rev() {
         for step in 0..2 {
             for staircase in staircases {
-                let plus = spread(words(lanes, staircase[step].plus)[word]);
-                let minus = spread(words(lanes, staircase[step].minus)[word]);
+                let plus = spread(lanes.words(staircase[step].plus)[word]);
+                let minus = spread(lanes.words(staircase[step].minus)[word]);
                 for at in 0..64 {
                     heights[at] += plus[at] - minus[at];
                 }
@@ -37,7 +37,7 @@ pub(crate) fn lowest<L: Lanes>(lanes: L, staircases: &[Staircase<L::Bits>]) -> i
 /// The lanes in the opposite order.
 #[inline(always)]
 pub(crate) fn reversed<L: Lanes>(lanes: L, delta: Delta<L::Bits>) -> Delta<L::Bits> {
-    let mut both = [words(lanes, delta.plus), words(lanes, delta.minus)];
+    let mut both = [lanes.words(delta.plus), lanes.words(delta.minus)];
     for words in &mut both {
         words[..L::WORDS].reverse();
         for word in &mut words[..L::WORDS] {
@@ -45,13 +45,6 @@ pub(crate) fn reversed<L: Lanes>(lanes: L, delta: Delta<L::Bits>) -> Delta<L::Bi
         }
     }
     Delta { plus: lanes.load(&both[0]), minus: lanes.load(&both[1]) }
-}
-
-#[inline(always)]
-fn words<L: Lanes>(lanes: L, v: L::Bits) -> [u64; MOST_WORDS] {
-    let mut words = [0; MOST_WORDS];
-    lanes.store(&mut words, v);
-    words
 }
 
 /// Bit `8 * y + x` of `word` as byte `8 * x + y`.

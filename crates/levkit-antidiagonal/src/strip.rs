@@ -19,8 +19,8 @@ use crate::{
     cell::{Delta, cell},
     planes::{FEW_PLANES, Plane, fetch, first_lanes, planes, push_first, push_last, sum},
 };
-use levkit_core::alphabet::Coded;
-use levkit_simd::{Backend, Kernel, Lanes, MOST_WORDS, dispatch};
+use levkit_core::{alphabet::Coded, low_bits};
+use levkit_simd::{Backend, Kernel, Lanes, MOST_WORDS, dispatch, scalar};
 
 // The cells of one lane in one step. Set by the `blocking` benchmark.
 const ROWS: usize = 4;
@@ -43,7 +43,7 @@ impl Block {
     /// The change in cost across the first `columns` columns, at most 64.
     #[inline(always)]
     pub fn change(self, columns: usize) -> isize {
-        let mask = if columns < Self::COLUMNS { (1 << columns) - 1 } else { !0 };
+        let mask = low_bits(columns);
         (self.plus & mask).count_ones() as isize - (self.minus & mask).count_ones() as isize
     }
 }
@@ -218,8 +218,8 @@ impl<'a, L: Lanes> State<'a, L> {
             for step in 0..steps.min(STEPS) {
                 for h in &mut h {
                     let top = Delta { plus: plus & 1, minus: minus & 1 };
-                    plus = plus >> 1 | lanes.last_lane(h.plus) << 63;
-                    minus = minus >> 1 | lanes.last_lane(h.minus) << 63;
+                    plus = scalar(plus >> 1 | scalar(lanes.last_lane(h.plus)) << 63);
+                    minus = scalar(minus >> 1 | scalar(lanes.last_lane(h.minus)) << 63);
                     h.plus = lanes.next_lane(h.plus, top.plus);
                     h.minus = lanes.next_lane(h.minus, top.minus);
                 }

@@ -6,14 +6,15 @@
 
 use levkit_core::alphabet::Coded;
 
-/// An estimate is trusted up to this many times what is known, in case the edits were bunched.
+/// The edits seen so far may have been bunched. So an estimate of more than twice this many times what
+/// is known is first checked by a pass that is this many times narrower.
 const MOST_GROWTH: usize = 8;
 
-/// A bound of `at_least` or more, for strips of `height` rows. The distance is about `estimate`.
-pub(crate) fn next(coded: &Coded, height: usize, at_least: usize, estimate: usize) -> usize {
+/// A bound from `at_least` to `max`, for strips of `height` rows. The distance is about `estimate`.
+pub(crate) fn next(coded: &Coded, height: usize, at_least: usize, estimate: usize, max: usize) -> usize {
     let (rows, columns) = (coded.a.count(), coded.b.count());
     if rows <= height {
-        return columns;
+        return max;
     }
     // Every path pays for the gap between the lengths. What varies is the slack above it.
     let gap = columns - rows;
@@ -21,12 +22,14 @@ pub(crate) fn next(coded: &Coded, height: usize, at_least: usize, estimate: usiz
     // Two and a half standard deviations of a count of `known` edits, and 3% for uneven inputs.
     let margin = 0.03 + 2.5 / (known.max(25) as f64).sqrt();
     let safe = (expected as f64 * (1.0 + margin)) as usize;
-    let slack = if expected / MOST_GROWTH <= known {
+    let slack = if expected / (2 * MOST_GROWTH) <= known {
         safe
     } else {
         (expected / MOST_GROWTH).min(known.saturating_mul(MOST_GROWTH))
     };
     // A strip costs its gap and its height anyway, and steady growth bounds the number of passes.
     let least = (known + known / 4).max(gap / 4).max(height / 2);
-    gap.saturating_add(slack.max(least))
+    let slack = slack.max(least);
+    // Just below `max`, failing would cost more than succeeding could save.
+    if slack.saturating_add(slack / 4) >= max - gap { max } else { gap + slack }
 }

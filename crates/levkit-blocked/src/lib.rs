@@ -66,7 +66,7 @@ pub fn distance_on<T: Symbol>(backend: Backend, threads: Threads, a: &[T], b: &[
     if a.is_empty() {
         return b.len();
     }
-    let coded = levkit_antidiagonal::fewest(backend, a, b);
+    let coded = levkit_antidiagonal::fewest(levkit_antidiagonal::quick(backend, a, b), a, b);
     // No distance is above the longer length.
     within(backend, threads, &coded, b.len(), 0, 0).unwrap_or(b.len())
 }
@@ -86,16 +86,13 @@ pub fn within(
     let mut strip = levkit_antidiagonal::strip::Strip::new(backend, coded);
     let max = max.min(coded.b.count());
     while at_least <= max {
-        let bound = bound::next(coded, strip.height(), at_least, estimate).min(max);
+        let bound = bound::next(coded, strip.height(), at_least, estimate, max);
         let pass = Pass::new(coded, bound);
         let attempt = match threads {
             Threads::One => pass.run(&mut strip),
             #[cfg(feature = "rayon")]
             Threads::Pool { piece } => pipeline::run(backend, &pass, &mut strip, piece),
         };
-        if std::env::var_os("DBG").is_some() {
-            eprintln!("{bound} {attempt:?}");
-        }
         match attempt {
             Attempt::Exact(distance) => return Some(distance),
             Attempt::Beyond { at_least: least, estimate: guess } => (at_least, estimate) = (least, guess),

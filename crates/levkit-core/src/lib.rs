@@ -17,3 +17,10 @@ pub use symbol::Symbol;
 pub fn shorter_first<'a, T>(a: &'a [T], b: &'a [T]) -> (&'a [T], &'a [T]) {
     std::hint::select_unpredictable(a.len() <= b.len(), (a, b), (b, a))
 }
+
+/// A word with its lowest `count` bits set, or all.
+#[doc(hidden)]
+#[inline(always)]
+pub fn low_bits(count: usize) -> u64 {
+    if count < 64 { (1 << count) - 1 } else { !0 }
+}

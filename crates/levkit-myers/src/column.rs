@@ -1,5 +1,8 @@
 //! A column of the matrix in `W` words, and the step to the next one.
 
+use levkit_core::low_bits;
+use levkit_simd::scalar;
+
 /// The change in cost along a column's top or bottom edge.
 #[derive(Clone, Copy)]
 pub(crate) struct Carry {
@@ -29,7 +32,7 @@ impl<const W: usize> Column<W> {
     #[inline(always)]
     pub fn step(&mut self, matches: [u64; W], mut carry: Carry) -> Carry {
         for (at, matches) in matches.into_iter().enumerate() {
-            let (plus, minus) = (self.plus[at], self.minus[at]);
+            let (plus, minus, matches) = (self.plus[at], self.minus[at], scalar(matches));
             // A match makes the horizontal edges fall, down to the end of a run of rising rows.
             // That is how the carries of this addition spread.
             let (sum, first) = (matches & plus).overflowing_add(plus);
@@ -38,8 +41,8 @@ impl<const W: usize> Column<W> {
             let free = falls | matches | minus;
             let no_rise_below = !minus & (sum | plus | matches);
             let no_rise = no_rise_below << 1 | u64::from(carry.no_rise);
-            self.plus[at] = falls | (no_rise & !(matches | minus));
-            self.minus[at] = free & !no_rise;
+            self.plus[at] = scalar(falls | (no_rise & !(matches | minus)));
+            self.minus[at] = scalar(free & !no_rise);
             carry = Carry { falls: first | second, no_rise: no_rise_below >> 63 == 1 };
         }
         carry
@@ -56,10 +59,4 @@ impl<const W: usize> Column<W> {
         }
         top + up as usize - down as usize
     }
-}
-
-/// The lowest `count` bits, or all.
-#[inline(always)]
-pub(crate) fn low_bits(count: usize) -> u64 {
-    if count < 64 { (1 << count) - 1 } else { !0 }
 }

@@ -8,6 +8,9 @@
 //! ```
 
 mod column;
+mod skewed;
+#[doc(hidden)]
+pub mod sliding;
 #[doc(hidden)]
 pub mod word;
 #[doc(hidden)]

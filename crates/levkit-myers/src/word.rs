@@ -26,34 +26,67 @@ pub fn distance<T: Symbol>(backend: Backend, pattern: &[T], text: &[T]) -> usize
     dispatch(backend, Word(pattern, text))
 }
 
-/// [`distance`], for a caller that has dispatched already.
 #[inline(always)]
-pub fn on_lanes<L: Lanes, T: Symbol>(lanes: L, pattern: &[T], text: &[T]) -> usize {
+fn on_lanes<L: Lanes, T: Symbol>(lanes: L, pattern: &[T], text: &[T]) -> usize {
     match pattern.len() {
-        0..=16 => compare::<L, T, 16>(lanes, pattern, text),
-        _ => compare::<L, T, 64>(lanes, pattern, text),
+        0..=16 => symbols::<L, T, 16>(lanes, pattern, text),
+        17..=32 => symbols::<L, T, 32>(lanes, pattern, text),
+        _ => symbols::<L, T, 64>(lanes, pattern, text),
     }
 }
 
 #[inline(always)]
-fn compare<L: Lanes, T: Symbol, const N: usize>(lanes: L, pattern: &[T], text: &[T]) -> usize {
-    let mut layers = [[0; N]; 8];
-    if let Some(bytes) = T::as_bytes(pattern) {
-        layers[0] = lanes.padded(bytes);
-    } else {
-        for (at, &symbol) in pattern.iter().enumerate().take(N) {
-            for (layer, byte) in layers[..T::BYTES].iter_mut().zip(symbol.into().to_le_bytes()) {
-                layer[at] = byte;
-            }
-        }
+fn symbols<L: Lanes, T: Symbol, const N: usize>(lanes: L, pattern: &[T], text: &[T]) -> usize {
+    if let (Some(pattern), Some(text)) = (T::as_bytes(pattern), T::as_bytes(text)) {
+        return bytes::<L, N>(lanes, lanes.padded(pattern), pattern, text);
     }
-    let mut column = Column::FIRST;
-    for &symbol in text {
+    streamed::<L, T, N>(lanes, pattern.iter().copied(), text.iter().copied())
+}
+
+/// [`distance`] for a pattern of at most `N` symbols, for a caller that has dispatched.
+#[inline(always)]
+pub fn streamed<L: Lanes, T: Symbol, const N: usize>(
+    lanes: L,
+    pattern: impl Iterator<Item = T>,
+    text: impl Iterator<Item = T>,
+) -> usize {
+    let (mut layers, mut rows) = ([[0; N]; 8], 0);
+    for symbol in pattern {
+        for (layer, byte) in layers[..T::BYTES].iter_mut().zip(symbol.into().to_le_bytes()) {
+            layer[rows % N] = byte;
+        }
+        rows += 1;
+    }
+    // Hiding how the layers were filled makes the compiler load each whole, not byte by byte.
+    compare(lanes, &std::hint::black_box(&layers)[..T::BYTES], rows, text)
+}
+
+/// [`distance`] for bytes, for a caller that has dispatched and has the pattern in a `block`.
+#[inline(always)]
+pub fn bytes<L: Lanes, const N: usize>(lanes: L, block: [u8; N], pattern: &[u8], text: &[u8]) -> usize {
+    if N <= L::COMPARED_BYTES {
+        compare(lanes, &[block], pattern.len(), text.iter().copied())
+    } else {
+        crate::words::one_strip::<1>(pattern, text)
+    }
+}
+
+/// `layers[k]` holds byte `k` of each of the pattern's `rows` symbols.
+#[inline(always)]
+fn compare<L: Lanes, T: Symbol, const N: usize>(
+    lanes: L,
+    layers: &[[u8; N]],
+    rows: usize,
+    text: impl Iterator<Item = T>,
+) -> usize {
+    let (mut column, mut columns) = (Column::FIRST, 0);
+    for symbol in text {
+        columns += 1;
         let mut matches = !0;
-        for (&layer, byte) in layers[..T::BYTES].iter().zip(symbol.into().to_le_bytes()) {
+        for (layer, byte) in layers.iter().zip(symbol.into().to_le_bytes()) {
             matches &= lanes.positions(layer, byte);
         }
         column.step([matches], Carry::RISING);
     }
-    column.cost(text.len(), pattern.len())
+    column.cost(columns, rows)
 }

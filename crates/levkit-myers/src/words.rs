@@ -3,7 +3,10 @@
 //! Up to four words stay in registers. A longer pattern runs as strips of four words, one below the
 //! other, so the table has 32 bytes for each symbol of the alphabet whatever the pattern's length.
 
-use crate::column::{Carry, Column};
+use crate::{
+    column::{Carry, Column},
+    skewed,
+};
 use levkit_core::{Symbol, alphabet::Numbered};
 use levkit_simd::{Backend, Kernel, Lanes, dispatch};
 
@@ -27,11 +30,12 @@ fn bytes(backend: Backend, pattern: &[u8], text: &[u8]) -> usize {
         type Output = usize;
 
         #[inline(always)]
-        fn run<L: Lanes>(self, _: L) -> usize {
+        fn run<L: Lanes>(self, lanes: L) -> usize {
             let Self(pattern, text) = self;
             match pattern.len().div_ceil(64) {
                 1 => one_strip::<1>(pattern, text),
                 2 => one_strip::<2>(pattern, text),
+                3..=skewed::WORDS if skewed::suits::<L>() => skewed::distance(lanes, pattern, text),
                 3 => one_strip::<3>(pattern, text),
                 4 => one_strip::<4>(pattern, text),
                 _ => strips(pattern, text, &mut [[0; STRIP_WORDS]; 256]),
@@ -56,7 +60,7 @@ fn numbered(backend: Backend, inputs: &Numbered) -> usize {
 }
 
 #[inline(always)]
-fn one_strip<const W: usize>(pattern: &[u8], text: &[u8]) -> usize {
+pub(crate) fn one_strip<const W: usize>(pattern: &[u8], text: &[u8]) -> usize {
     let mut table = [[0; W]; 256];
     mark(pattern, &mut table);
     let mut column = Column::FIRST;

@@ -6,7 +6,7 @@ use std::arch::x86_64::__m256i;
 
 impl Lanes for V3 {
     type Bits = __m256i;
-    const WIDE_COMPARE: bool = true;
+    const COMPARED_BYTES: usize = 64;
 
     #[inline(always)]
     fn enter<T>(self, work: impl FnOnce() -> T) -> T {
@@ -33,12 +33,20 @@ impl Lanes for V3 {
         self.avx2._mm256_andnot_si256(b, a)
     }
     #[inline(always)]
+    fn add(self, a: __m256i, b: __m256i) -> __m256i {
+        self.avx2._mm256_add_epi64(a, b)
+    }
+    #[inline(always)]
+    fn next_word(self, v: __m256i) -> __m256i {
+        self.and(self.avx2._mm256_permute4x64_epi64::<0b10_01_00_00>(v), cast([0, !0, !0, !0u64]))
+    }
+    #[inline(always)]
     fn shift_left(self, v: __m256i, count: u32) -> __m256i {
-        self.avx2._mm256_sllv_epi64(v, self.splat(count.into()))
+        self.avx2._mm256_sllv_epi64(v, self.splat((count % 64).into()))
     }
     #[inline(always)]
     fn shift_right(self, v: __m256i, count: u32) -> __m256i {
-        self.avx2._mm256_srlv_epi64(v, self.splat(count.into()))
+        self.avx2._mm256_srlv_epi64(v, self.splat((count % 64).into()))
     }
     #[inline(always)]
     fn next_lane(self, v: __m256i, bit: u64) -> __m256i {
@@ -71,6 +79,37 @@ impl Lanes for V3 {
             block[..len].copy_from_slice(bytes);
         }
         block
+    }
+    #[inline(always)]
+    fn later_bytes<const N: usize>(self, block: [u8; N]) -> [u8; N] {
+        let mut later = [0; N];
+        if N == 16 {
+            later.copy_from_slice(bytemuck::bytes_of(&self.sse2._mm_bsrli_si128::<1>(read(&block))));
+        }
+        for at in (0..N / 32).map(|half| 32 * half) {
+            let (here, next) =
+                (read(&block[at..]), if at + 32 < N { read(&block[at + 32..]) } else { self.splat(0) });
+            let shifted = self
+                .avx2
+                ._mm256_alignr_epi8::<1>(self.avx2._mm256_permute2x128_si256::<0x21>(here, next), here);
+            later[at..at + 32].copy_from_slice(bytemuck::bytes_of(&shifted));
+        }
+        later
+    }
+    #[inline(always)]
+    fn positions<const N: usize>(self, block: &[u8; N], byte: u8) -> u64 {
+        // An array of the byte would be built with a multiplication.
+        if N == 16 {
+            let equal = self.sse2._mm_cmpeq_epi8(read(block), self.sse2._mm_set1_epi8(byte as i8));
+            return u64::from(self.sse2._mm_movemask_epi8(equal) as u32);
+        }
+        let mut mask = 0;
+        for half in 0..N / 32 {
+            let equal =
+                self.avx2._mm256_cmpeq_epi8(read(&block[32 * half..]), self.avx._mm256_set1_epi8(byte as i8));
+            mask |= u64::from(self.avx2._mm256_movemask_epi8(equal) as u32) << (32 * half);
+        }
+        mask
     }
     #[inline(always)]
     fn high_bits<const N: usize>(self, block: [u8; N]) -> u64 {

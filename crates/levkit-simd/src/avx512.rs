@@ -12,7 +12,7 @@ const C: i32 = 0xAA;
 impl Lanes for V4 {
     type Bits = __m512i;
     const TERNARY: bool = true;
-    const WIDE_COMPARE: bool = true;
+    const COMPARED_BYTES: usize = 64;
 
     #[inline(always)]
     fn enter<T>(self, work: impl FnOnce() -> T) -> T {
@@ -39,12 +39,20 @@ impl Lanes for V4 {
         self.avx512f._mm512_andnot_si512(b, a)
     }
     #[inline(always)]
+    fn add(self, a: __m512i, b: __m512i) -> __m512i {
+        self.avx512f._mm512_add_epi64(a, b)
+    }
+    #[inline(always)]
+    fn next_word(self, v: __m512i) -> __m512i {
+        self.avx512f._mm512_alignr_epi64::<7>(v, self.splat(0))
+    }
+    #[inline(always)]
     fn shift_left(self, v: __m512i, count: u32) -> __m512i {
-        self.avx512f._mm512_sllv_epi64(v, self.splat(count.into()))
+        self.avx512f._mm512_sllv_epi64(v, self.splat((count % 64).into()))
     }
     #[inline(always)]
     fn shift_right(self, v: __m512i, count: u32) -> __m512i {
-        self.avx512f._mm512_srlv_epi64(v, self.splat(count.into()))
+        self.avx512f._mm512_srlv_epi64(v, self.splat((count % 64).into()))
     }
     #[inline(always)]
     fn next_lane(self, v: __m512i, bit: u64) -> __m512i {
@@ -95,6 +103,25 @@ impl Lanes for V4 {
             }
         }
         .expect("N is 16, 32 or 64")
+    }
+    #[inline(always)]
+    fn later_bytes<const N: usize>(self, mut block: [u8; N]) -> [u8; N] {
+        if N < 64 {
+            return (*self).later_bytes(block);
+        }
+        let next = self.avx512f._mm512_alignr_epi64::<2>(self.splat(0), read(&block));
+        let later = self.avx512bw._mm512_alignr_epi8::<1>(next, read(&block));
+        block.copy_from_slice(bytemuck::bytes_of(&later));
+        block
+    }
+    #[inline(always)]
+    fn positions<const N: usize>(self, block: &[u8; N], byte: u8) -> u64 {
+        match N {
+            64 => {
+                self.avx512bw._mm512_cmpeq_epi8_mask(read(block), self.avx512f._mm512_set1_epi8(byte as i8))
+            }
+            _ => (*self).positions(block, byte),
+        }
     }
     #[inline(always)]
     fn high_bits<const N: usize>(self, block: [u8; N]) -> u64 {

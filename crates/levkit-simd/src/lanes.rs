@@ -22,8 +22,8 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     const LANES: usize = 64 * Self::WORDS;
     /// Whether each operation on three vectors is a single instruction.
     const TERNARY: bool = false;
-    /// Whether [`positions`](Self::positions) in 64 bytes is about as cheap as a table look-up.
-    const WIDE_COMPARE: bool = false;
+    /// The most bytes for which [`positions`](Self::positions) is about as cheap as a table look-up.
+    const COMPARED_BYTES: usize;
 
     /// Calls `work`, which must be `#[inline(always)]`, with this back end's instructions enabled.
     fn enter<T>(self, work: impl FnOnce() -> T) -> T;
@@ -38,6 +38,10 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     fn xor(self, a: Self::Bits, b: Self::Bits) -> Self::Bits;
     /// `a & !b`.
     fn and_not(self, a: Self::Bits, b: Self::Bits) -> Self::Bits;
+    /// The sum of each pair of words, wrapping.
+    fn add(self, a: Self::Bits, b: Self::Bits) -> Self::Bits;
+    /// Moves every word to the next one, and clears the first.
+    fn next_word(self, v: Self::Bits) -> Self::Bits;
     /// Each word shifted left by `count`, which is below 64.
     fn shift_left(self, v: Self::Bits, count: u32) -> Self::Bits;
     /// Each word shifted right by `count`, which is below 64.
@@ -83,6 +87,14 @@ pub trait Lanes: Copy + Send + Sync + 'static {
         words[..Self::WORDS].copy_from_slice(bytemuck::cast_slice(&[v]));
     }
 
+    /// The words of `v`, followed by zeros.
+    #[inline(always)]
+    fn words(self, v: Self::Bits) -> [u64; MOST_WORDS] {
+        let mut words = [0; MOST_WORDS];
+        self.store(&mut words, v);
+        words
+    }
+
     /// Word `w` takes the `N` bytes (1, 2 or 4) from `N * w` on, the first one lowest.
     #[inline(always)]
     fn widen<const N: usize>(self, bytes: &[u8]) -> Self::Bits {
@@ -109,6 +121,14 @@ pub trait Lanes: Copy + Send + Sync + 'static {
         block
     }
 
+    /// `block` without its first byte, followed by a zero. `N` is 16, 32 or 64.
+    #[inline(always)]
+    fn later_bytes<const N: usize>(self, block: [u8; N]) -> [u8; N] {
+        let mut later = [0; N];
+        later[..N - 1].copy_from_slice(&block[1..]);
+        later
+    }
+
     /// Bit `i` is the high bit of `block[i]`. `N` is 16, 32 or 64.
     #[inline(always)]
     fn high_bits<const N: usize>(self, block: [u8; N]) -> u64 {
@@ -132,8 +152,8 @@ pub trait Lanes: Copy + Send + Sync + 'static {
 
     /// Bit `i` says whether `block[i] == byte`. `N` is 16, 32 or 64.
     #[inline(always)]
-    fn positions<const N: usize>(self, block: [u8; N], byte: u8) -> u64 {
-        self.equal_bytes(block, [byte; N])
+    fn positions<const N: usize>(self, block: &[u8; N], byte: u8) -> u64 {
+        self.equal_bytes(*block, [byte; N])
     }
 }
 
@@ -142,4 +162,11 @@ pub trait Lanes: Copy + Send + Sync + 'static {
 #[inline(always)]
 pub(crate) fn read<V: Pod>(bytes: &[u8]) -> V {
     bytemuck::pod_read_unaligned(&bytes[..size_of::<V>()])
+}
+
+/// The `N` bytes from `at` on, if there are that many.
+#[inline(always)]
+pub fn block<const N: usize>(bytes: &[u8], at: usize) -> Option<[u8; N]> {
+    // In this form the compiler keeps one comparison, against a limit that it computes once.
+    if bytes.len() >= N && at <= bytes.len() - N { bytes[at..].first_chunk().copied() } else { None }
 }

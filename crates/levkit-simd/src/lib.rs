@@ -12,11 +12,13 @@ mod lanes;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
 mod portable;
+mod scalar;
 
 pub use backend::{Backend, BackendError};
 #[doc(hidden)]
 pub use {
     backend::{Kernel, dispatch},
-    lanes::{Lanes, MOST_WORDS},
+    lanes::{Lanes, MOST_WORDS, block},
     pulp::bytemuck,
+    scalar::scalar,
 };

@@ -6,6 +6,7 @@ use std::arch::aarch64::uint64x2_t;
 
 impl Lanes for Neon {
     type Bits = uint64x2_t;
+    const COMPARED_BYTES: usize = 16;
 
     #[inline(always)]
     fn enter<T>(self, work: impl FnOnce() -> T) -> T {
@@ -30,6 +31,14 @@ impl Lanes for Neon {
     #[inline(always)]
     fn and_not(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
         self.neon.vbicq_u64(a, b)
+    }
+    #[inline(always)]
+    fn add(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+        self.neon.vaddq_u64(a, b)
+    }
+    #[inline(always)]
+    fn next_word(self, v: uint64x2_t) -> uint64x2_t {
+        self.neon.vextq_u64::<1>(self.splat(0), v)
     }
     #[inline(always)]
     fn shift_left(self, v: uint64x2_t, count: u32) -> uint64x2_t {

@@ -7,6 +7,7 @@ pub(crate) struct Portable;
 
 impl Lanes for Portable {
     type Bits = [u64; 2];
+    const COMPARED_BYTES: usize = 0;
 
     // Out of line like the other back ends, so that it does not bloat the dispatching function.
     #[inline(never)]
@@ -32,6 +33,14 @@ impl Lanes for Portable {
     #[inline(always)]
     fn and_not(self, a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
         [a[0] & !b[0], a[1] & !b[1]]
+    }
+    #[inline(always)]
+    fn add(self, a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
+        [a[0].wrapping_add(b[0]), a[1].wrapping_add(b[1])]
+    }
+    #[inline(always)]
+    fn next_word(self, v: [u64; 2]) -> [u64; 2] {
+        [0, v[0]]
     }
     #[inline(always)]
     fn shift_left(self, v: [u64; 2], count: u32) -> [u64; 2] {

@@ -5,6 +5,8 @@ use levkit::{Backend, Engine, Sequence, Strategy, Symbol};
 use levkit_antidiagonal::band;
 use levkit_blocked::Threads;
 use levkit_core::{attempt::Attempt, shorter_first};
+use levkit_myers::sliding;
+use levkit_transition::sieve;
 use std::sync::LazyLock;
 
 /// The most cells for which [`expected`] asks the reference itself when it has to be quick.
@@ -52,9 +54,9 @@ pub struct Strategies(pub usize);
 impl Check for Strategies {
     fn run<S: Sequence + ?Sized>(&self, backend: Backend, a: &S, b: &S) {
         for &strategy in Strategy::ALL {
-            // These two use no vectors, and are slow on what is not their ground.
-            let scalar = matches!(strategy, Strategy::Reference | Strategy::Transition);
-            if !scalar || (backend.name() == "portable" && strategy != Strategy::Reference) {
+            // Diagonal transition would take most of the time on what is not its ground.
+            let slow = strategy == Strategy::Reference || (strategy == Strategy::Transition && self.0 > 1500);
+            if !slow {
                 let found = strategy.distance_on(backend, a.slice(), b.slice());
                 assert_eq!(found, self.0, "{strategy} on {backend}");
             }
@@ -112,11 +114,19 @@ fn attempts_on<T: Symbol>(a: &[T], b: &[T], expected: usize, max: usize) {
         }
     };
     for max in [expected.saturating_sub(1), expected, max] {
-        if max <= 300 {
-            judge(levkit_transition::attempt(a, b, max, usize::MAX), max, true, "transition");
-            judge(levkit_transition::attempt(a, b, max, max / 2), max, false, "impatient transition");
-        }
         for backend in Backend::supported().filter(|_| !a.is_empty()) {
+            if max <= 200 {
+                let (name, attempt) = (format!("transition on {backend}"), levkit_transition::attempt);
+                judge(attempt(backend, a, b, max, usize::MAX), max, true, &name);
+                judge(attempt(backend, a, b, max, max / 2), max, false, &name);
+            }
+            assert!(
+                max < b.len() - a.len() || expected > max || !sieve::rejects(backend, a, b, max),
+                "sieve on {backend}"
+            );
+            if let Some(attempt) = sliding::attempt(backend, a, b, max) {
+                judge(attempt, max, max <= sliding::REACH, &format!("sliding band on {backend}"));
+            }
             let coded = levkit_antidiagonal::quick(backend, a, b);
             let name = format!("band on {backend}");
             judge(band::attempt(backend, &coded, max), max, max <= band::reach(backend), &name);

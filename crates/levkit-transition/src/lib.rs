@@ -4,6 +4,8 @@
 //! Costs never fall along a diagonal (column - row), so it is enough to know the furthest row that
 //! each cost reaches on each diagonal. Matches are free and are skipped a word at a time.
 //!
+//! One such front grows from each corner until they touch, which halves the work.
+//!
 //! ```text
 //! furthest(cost, k) = slide(max(furthest(cost-1, k) + 1,      substitute
 //!                               furthest(cost-1, k+1) + 1,    delete
@@ -14,12 +16,20 @@
 //! assert_eq!(levkit_transition::distance(b"kitten", b"sitting"), 3);
 //! ```
 
+mod front;
+#[doc(hidden)]
+pub mod sieve;
+mod slide;
+#[doc(hidden)]
+pub mod tiny;
+
+use front::Front;
 pub use levkit_core::Symbol;
 use levkit_core::{
-    affix::common_prefix,
     attempt::{Attempt, extrapolate},
     shorter_first,
 };
+use levkit_simd::{Backend, Kernel, Lanes, dispatch};
 
 /// The Levenshtein distance `d`, in time `n + d²` on most inputs and `n × d` at worst.
 ///
@@ -27,100 +37,106 @@ use levkit_core::{
 /// assert_eq!(levkit_transition::distance(&[7u32, 8, 9], &[7, 9]), 1);
 /// ```
 pub fn distance<T: Symbol>(a: &[T], b: &[T]) -> usize {
+    distance_on(Backend::current(), a, b)
+}
+
+#[doc(hidden)]
+pub fn distance_on<T: Symbol>(backend: Backend, a: &[T], b: &[T]) -> usize {
     let (a, b) = shorter_first(a, b);
-    let mut limit = b.len() - a.len() + STACK_LIMIT;
-    loop {
-        match attempt(a, b, limit, usize::MAX) {
-            Attempt::Exact(distance) => return distance,
-            Attempt::Beyond { .. } => limit = limit.saturating_mul(8),
-        }
+    // No distance is above the longer length.
+    match attempt(backend, a, b, b.len(), usize::MAX) {
+        Attempt::Exact(distance) => distance,
+        Attempt::Beyond { .. } => b.len(),
     }
 }
 
+/// Up to this limit, a second front costs more than it saves. Set by the `within` rows of the peer benchmark.
+const ONE_WAY: usize = 13;
 /// Limits up to this need no allocation.
 const STACK_LIMIT: usize = 61;
-/// Limits up to this need only a few cache lines cleared.
-const SMALL_LIMIT: usize = 13;
-/// The row of a diagonal that no cost has reached yet. It stays negative when an edit is added.
-const UNREACHED: isize = -2;
 
 /// The distance, if it is at most `limit`. `a` is the shorter input.
 ///
 /// Gives up early once the distance seems to be above `give_up_above`.
 #[doc(hidden)]
-pub fn attempt<T: Symbol>(a: &[T], b: &[T], limit: usize, give_up_above: usize) -> Attempt {
+#[inline]
+pub fn attempt<T: Symbol>(backend: Backend, a: &[T], b: &[T], limit: usize, give_up_above: usize) -> Attempt {
+    struct Search<'a, T>(&'a [T], &'a [T], usize, usize);
+
+    impl<T: Symbol> Kernel for Search<'_, T> {
+        type Output = Attempt;
+
+        #[inline(always)]
+        fn run<L: Lanes>(self, lanes: L) -> Attempt {
+            let Self(a, b, limit, give_up_above) = self;
+            // Only diagonals from which both corners are within the limit matter: at most `limit + 1`.
+            let gap = b.len() - a.len();
+            let origin = (limit - gap) / 2 + 1;
+            let slots = gap + 2 * origin + 1;
+            if limit <= ONE_WAY {
+                return one_way(lanes, Front::new(a, b, &mut [0; ONE_WAY + 3][..slots], origin), limit);
+            }
+            let (mut stack, mut heap);
+            let memory: &mut [usize] = if limit <= STACK_LIMIT {
+                stack = [0; 2 * (STACK_LIMIT + 3)];
+                &mut stack
+            } else {
+                heap = vec![0; 2 * slots];
+                &mut heap
+            };
+            let (forward, backward) = memory[..2 * slots].split_at_mut(slots);
+            let fronts = (Front::new(a, b, forward, origin), Front::new(a, b, backward, origin));
+            both_ways(lanes, fronts, a.len(), limit, give_up_above)
+        }
+    }
+
     let (gap, limit) = (b.len() - a.len(), limit.min(b.len()));
     if gap > limit {
-        Attempt::Beyond { at_least: gap, estimate: gap }
-    } else if limit <= SMALL_LIMIT {
-        search(a, b, limit, give_up_above, &mut [UNREACHED; SMALL_LIMIT + 3])
-    } else if limit <= STACK_LIMIT {
-        search(a, b, limit, give_up_above, &mut [UNREACHED; STACK_LIMIT + 3])
-    } else {
-        search(a, b, limit, give_up_above, &mut vec![UNREACHED; limit + 3])
+        return Attempt::Beyond { at_least: gap, estimate: gap };
     }
+    dispatch(backend, Search(a, b, limit, give_up_above))
 }
 
-fn search<T: Symbol>(
-    a: &[T],
-    b: &[T],
-    limit: usize,
-    give_up_above: usize,
-    furthest: &mut [isize],
-) -> Attempt {
-    let (rows, gap) = (a.len() as isize, (b.len() - a.len()) as isize);
-    // Only diagonals from which the corner is within the limit matter: at most `limit + 1` of them.
-    let origin = (limit as isize - gap) / 2 + 1;
-    furthest[origin as usize] = -1;
-    let mut next_look = if give_up_above == usize::MAX { usize::MAX } else { (limit / 8).max(4) };
-    for cost in 0..=limit {
-        let (spent, left) = (cost as isize, (limit - cost) as isize);
-        let (low, high) = ((-spent).max(gap - left).max(-rows), spent.min(gap + left));
-        let front = &mut furthest[(origin + low - 1) as usize..=(origin + high + 1) as usize];
-        let (mut before, mut here) = (front[0], front[1]);
-        for at in 1..front.len() - 1 {
-            let after = front[at + 1];
-            let row = (here.max(after) + 1).max(before);
-            front[at] = slide(a, b, row as usize, (row + low + at as isize - 1) as usize) as isize;
-            (before, here) = (here, after);
-        }
-        if cost == next_look {
-            let seen = front.iter().max().map_or(0, |&row| row as usize);
-            // Two edits' benefit of the doubt, because a few edits often fall close together.
-            let estimate = extrapolate(cost - 2, seen, a.len());
-            if estimate > give_up_above && seen < a.len() {
-                return Attempt::Beyond { at_least: cost + 1, estimate };
-            }
-            next_look *= 2;
-        }
-        if furthest[(origin + gap) as usize] >= rows {
+#[inline(always)]
+fn one_way<L: Lanes, T: Symbol>(lanes: L, mut front: Front<T, false>, limit: usize) -> Attempt {
+    for cost in 0..limit + 1 {
+        front.keep_near_corner(limit - cost);
+        front.advance(lanes);
+        if front.has_reached_corner() {
             return Attempt::Exact(cost);
         }
     }
-    Attempt::beyond(limit + 1, furthest.iter().max().map_or(0, |&row| row as usize), a.len())
+    Attempt::Beyond { at_least: limit + 1, estimate: limit + 1 }
 }
 
-/// The row at which the matches from (`row`, `column`) on end, or at which the diagonal does.
 #[inline(always)]
-fn slide<T: Symbol>(a: &[T], b: &[T], row: usize, column: usize) -> usize {
-    // Most slides end within a word, and take no unpredictable branch.
-    if let (Some(x), Some(y)) = (word_at(a, row), word_at(b, column)) {
-        if x != y {
-            return row + (x ^ y).trailing_zeros() as usize / (8 * size_of::<T>());
+fn both_ways<L: Lanes, T: Symbol>(
+    lanes: L,
+    (mut forward, mut backward): (Front<T, false>, Front<T, true>),
+    rows: usize,
+    limit: usize,
+    give_up_above: usize,
+) -> Attempt {
+    let mut next_look = if give_up_above == usize::MAX { usize::MAX } else { (limit / 8).max(6) };
+    // Each turn adds one edit, but the first two, which only slide.
+    for turn in 0..limit + 2 {
+        if turn % 2 == 0 {
+            forward.advance(lanes)
+        } else {
+            backward.advance(lanes)
+        }
+        let cost = turn.saturating_sub(1);
+        if forward.reach + backward.reach >= rows + 2 && forward.meets(backward.next_rows) {
+            return Attempt::Exact(cost);
+        }
+        if cost == next_look {
+            // One edit's benefit of the doubt, because a few edits often fall close together.
+            let estimate = extrapolate(cost - 1, forward.furthest() + backward.furthest(), rows);
+            if estimate > give_up_above {
+                return Attempt::Beyond { at_least: cost + 1, estimate };
+            }
+            next_look += next_look / 2;
         }
     }
-    long_slide(a, b, row, column)
-}
-
-#[inline(always)]
-fn word_at<T: Symbol>(symbols: &[T], at: usize) -> Option<u64> {
-    (at < symbols.len().saturating_sub(T::PER_WORD - 1)).then(|| T::word(&symbols[at..]))
-}
-
-#[cold]
-#[inline(never)]
-fn long_slide<T: Symbol>(a: &[T], b: &[T], row: usize, column: usize) -> usize {
-    let beyond = row.saturating_sub(a.len()).max(column.saturating_sub(b.len()));
-    let (row, column) = (row - beyond, column - beyond);
-    row + common_prefix(&a[row..], &b[column..])
+    Attempt::Beyond { at_least: limit + 1, estimate: limit + 1 }
 }

@@ -1,10 +1,11 @@
 //! The choice of strategy.
 
-use crate::{Backend, Symbol, sequence::Slice};
+use crate::{Backend, Symbol, sequence::Slice, short};
 use levkit_antidiagonal::band;
 use levkit_blocked::Threads;
 use levkit_core::{affix, attempt::Attempt, shorter_first};
-use levkit_myers::{word, words};
+use levkit_myers::{sliding, word, words};
+use levkit_transition::sieve;
 
 /// A back end and the threads to run it on. The public functions use the current ones; tests try all.
 #[derive(Clone, Copy, Debug)]
@@ -40,38 +41,91 @@ impl Engine {
     }
 
     /// The distance, or any number above `max` if it is above `max`.
+    ///
+    /// Each rung is cheaper than the next, and either answers or leaves a better idea of the distance.
     pub(crate) fn bounded<T: Symbol>(self, a: &[T], b: &[T], max: usize) -> usize {
         let Self { backend, threads } = self;
-        let (a, b) = shorter_first(a, b);
-        let gap = b.len() - a.len();
-        if gap > max {
-            return gap;
-        }
+        let (mut a, mut b) = shorter_first(a, b);
         if b.len() <= word::LONGEST {
-            return word::distance(backend, b, a);
+            return short::distance(backend, a, b, max);
         }
-        let (a, b) = affix::strip(a, b);
-        if a.len() <= word::LONGEST {
-            return word::distance(backend, a, b);
+        if b.len() - a.len() > max || sieve::rejects(backend, a, b, max) {
+            return ABOVE;
+        }
+        if max > FEW_EDITS {
+            if b.len() > words::ONE_STRIP {
+                (a, b) = affix::strip(a, b);
+            }
+            if a.len() <= word::LONGEST {
+                return word::distance(backend, a, b);
+            }
         }
 
-        let budget = (2 * b.len()).isqrt();
-        let give_up_above = if max <= 16 { usize::MAX } else { budget };
-        match levkit_transition::attempt(a, b, max.min(budget.max(16)), give_up_above) {
-            Attempt::Exact(distance) => return distance,
-            Attempt::Beyond { at_least, .. } if at_least > max => return at_least,
-            Attempt::Beyond { .. } => {}
+        let mut known = Known { max, at_least: 0, estimate: 0 };
+        let budget = transition_budget(backend, b.len());
+        let give_up_above = if max <= budget { usize::MAX } else { budget };
+        if let Some(answer) =
+            known.learn(levkit_transition::attempt(backend, a, b, max.min(budget), give_up_above))
+        {
+            return answer;
         }
         if a.len() <= words::ONE_STRIP && T::as_bytes(a).is_some() {
             return words::distance(backend, a, b);
         }
-        let (at_least, estimate) =
-            match band::attempt(backend, &levkit_antidiagonal::quick(backend, a, b), max) {
-                Attempt::Exact(distance) => return distance,
-                Attempt::Beyond { at_least, .. } if at_least > max => return at_least,
-                Attempt::Beyond { at_least, estimate } => (at_least, estimate),
-            };
-        let coded = levkit_antidiagonal::fewest(backend, a, b);
-        levkit_blocked::within(backend, threads, &coded, max, at_least, estimate).unwrap_or(usize::MAX)
+        if (max <= sliding::REACH || known.estimate <= SLIDING_ESTIMATE)
+            && let Some(answer) =
+                sliding::attempt(backend, a, b, max).and_then(|attempt| known.learn(attempt))
+        {
+            return answer;
+        }
+        let coded = levkit_antidiagonal::quick(backend, a, b);
+        if let Some(answer) = known.learn(band::attempt(backend, &coded, max)) {
+            return answer;
+        }
+        let coded = levkit_antidiagonal::fewest(coded, a, b);
+        levkit_blocked::within(backend, threads, &coded, max, known.at_least, known.estimate).unwrap_or(ABOVE)
+    }
+}
+
+/// Above any `max` that a distance can be above.
+const ABOVE: usize = usize::MAX;
+/// With no more edits than this, diagonal transition wins at any length, and skips the common prefix
+/// itself. Set by the `within` rows of the peer benchmark.
+const FEW_EDITS: usize = 16;
+/// The sliding band is tried up to this rough estimate. Set by dna-1k-10pct in the peer benchmark.
+const SLIDING_ESTIMATE: usize = 140;
+
+/// The distance at which diagonal transition, at about `3.5 d²` cycles, costs as much as the rung that
+/// would follow it on `len` symbols. Set by the similar inputs of `cargo bench`.
+fn transition_budget(backend: Backend, len: usize) -> usize {
+    let against = |factor: usize| (factor as f32 * len as f32).sqrt() as usize;
+    let against_band = against(3).max(FEW_EDITS);
+    if against_band <= sliding::REACH {
+        return against_band;
+    }
+    // The narrower the vectors, the dearer the tiles.
+    let reach = band::reach(backend);
+    let against_tiles = against(8192 / reach);
+    if against_tiles > reach { against_tiles } else { against(5) }
+}
+
+/// What the rungs so far have found out.
+struct Known {
+    max: usize,
+    at_least: usize,
+    estimate: usize,
+}
+
+impl Known {
+    /// The answer, if `attempt` settles it.
+    #[inline]
+    fn learn(&mut self, attempt: Attempt) -> Option<usize> {
+        match attempt {
+            Attempt::Exact(distance) => Some(distance),
+            Attempt::Beyond { at_least, estimate } => {
+                (self.at_least, self.estimate) = (self.at_least.max(at_least), estimate);
+                (at_least > self.max).then_some(ABOVE)
+            }
+        }
     }
 }

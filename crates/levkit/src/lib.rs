@@ -14,6 +14,7 @@
 
 mod ladder;
 mod sequence;
+mod short;
 mod strategy;
 mod text;
 mod tokens;

@@ -46,7 +46,7 @@ impl Slice for str {
 
     #[inline]
     fn bounded(engine: crate::Engine, a: &str, b: &str, max: usize) -> usize {
-        text::bounded(engine, a, b, max)
+        text::bounded(&engine, a, b, max)
     }
 }
 

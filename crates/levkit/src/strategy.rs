@@ -66,7 +66,7 @@ impl Strategy {
                     Strategy::Reference => levkit_reference::distance(a, b),
                     Strategy::Myers => levkit_myers::distance_on(self.1, a, b),
                     Strategy::Antidiagonal => levkit_antidiagonal::distance_on(self.1, a, b),
-                    Strategy::Transition => levkit_transition::distance(a, b),
+                    Strategy::Transition => levkit_transition::distance_on(self.1, a, b),
                     Strategy::Blocked => levkit_blocked::distance_on(self.1, Threads::One, a, b),
                 }
             }

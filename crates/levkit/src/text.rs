@@ -1,54 +1,75 @@
 //! Text as symbols: ASCII as the bytes it is, and anything else decoded.
 
-use crate::{Engine, Symbol, sequence::OnSymbols};
+use crate::{Engine, Symbol, sequence::OnSymbols, short};
 use levkit_core::shorter_first;
 use levkit_myers::word;
-use levkit_simd::{Kernel, Lanes, dispatch};
+use levkit_simd::{
+    Kernel, Lanes,
+    bytemuck::{cast, pod_read_unaligned},
+    dispatch,
+};
 
 /// The distance, or any number above `max` if it is above `max`.
-pub(crate) fn bounded(engine: Engine, a: &str, b: &str, max: usize) -> usize {
-    struct Short<'a>(Engine, &'a str, &'a str, usize);
-
-    impl Kernel for Short<'_> {
-        type Output = usize;
-
-        #[inline(always)]
-        fn run<L: Lanes>(self, lanes: L) -> usize {
-            let Self(engine, a, b, max) = self;
-            let (x, y) = shorter_first(a.as_bytes(), b.as_bytes());
-            let ascii = match y.len() {
-                0..=16 => {
-                    lanes.high_bits::<16>(lanes.padded(x)) | lanes.high_bits::<16>(lanes.padded(y)) == 0
-                }
-                17..=64 => {
-                    lanes.high_bits::<64>(lanes.padded(x)) | lanes.high_bits::<64>(lanes.padded(y)) == 0
-                }
-                _ => false,
-            };
-            if ascii { word::on_lanes(lanes, y, x) } else { long(engine, a, b, max) }
-        }
+#[inline]
+pub(crate) fn bounded(engine: &Engine, a: &str, b: &str, max: usize) -> usize {
+    let (x, y) = shorter_first(a.as_bytes(), b.as_bytes());
+    if y.len() <= word::LONGEST {
+        return short::ascii(engine.backend, x, y, max).unwrap_or_else(|| short::text(engine.backend, a, b));
     }
-    dispatch(engine.backend, Short(engine, a, b, max))
+    long(engine, a, b, max)
+}
+
+fn long(engine: &Engine, a: &str, b: &str, max: usize) -> usize {
+    if dispatch(engine.backend, IsAscii(a, b)) {
+        engine.bounded(a.as_bytes(), b.as_bytes(), max)
+    } else {
+        decoded(engine, a, b, max)
+    }
+}
+
+struct IsAscii<'a>(&'a str, &'a str);
+
+impl Kernel for IsAscii<'_> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, lanes: L) -> bool {
+        let mut any = lanes.splat(0);
+        for text in [self.0, self.1] {
+            let Some(last) = text.len().checked_sub(L::WORDS * 8) else {
+                if text.is_ascii() { continue } else { return false }
+            };
+            any = lanes.or(any, pod_read_unaligned(&text.as_bytes()[last..]));
+            for bytes in text.as_bytes().chunks_exact(L::WORDS * 8) {
+                any = lanes.or(any, pod_read_unaligned(bytes));
+            }
+        }
+        lanes.high_bits::<64>(cast(lanes.words(any))) == 0
+    }
 }
 
 #[inline(never)]
-fn long(engine: Engine, a: &str, b: &str, max: usize) -> usize {
-    struct Bounded(Engine, usize);
+fn decoded(engine: &Engine, a: &str, b: &str, max: usize) -> usize {
+    struct Bounded<'a>(&'a Engine, usize);
 
-    impl OnSymbols for Bounded {
+    impl OnSymbols for Bounded<'_> {
         type Output = usize;
 
         fn call<T: Symbol>(self, a: &[T], b: &[T]) -> usize {
             self.0.bounded(a, b, self.1)
         }
     }
-    on_symbols(a, b, Bounded(engine, max))
+    on_chars(a, b, Bounded(engine, max))
 }
 
 pub(crate) fn on_symbols<W: OnSymbols>(a: &str, b: &str, work: W) -> W::Output {
     if a.is_ascii() && b.is_ascii() {
         return work.call(a.as_bytes(), b.as_bytes());
     }
+    on_chars(a, b, work)
+}
+
+fn on_chars<W: OnSymbols>(a: &str, b: &str, work: W) -> W::Output {
     let mut buffers = [['\0'; word::LONGEST]; 2];
     let [a_buffer, b_buffer] = &mut buffers;
     if let (Some(a), Some(b)) = (decode(a, a_buffer), decode(b, b_buffer)) {

@@ -1,0 +1,62 @@
+//! A quick proof that two byte strings are not within a small limit.
+//!
+//! A path within the limit keeps to `limit + 1` diagonals. Three rows that match on none of those
+//! cost an edit, and separate triples cost separate edits. Unrelated inputs fail on nearly every
+//! triple, so their first few dozen bytes settle it.
+
+use crate::{slide::has_vectors, tiny::Diagonals};
+use levkit_core::Symbol;
+use levkit_simd::{Backend, Kernel, Lanes, block, dispatch};
+
+/// Above this, too many triples match by chance. Set by the `within` rows of the peer benchmark.
+const MOST: usize = 100;
+/// The first rows of the 21 triples in a block.
+const TRIPLES: u64 = 0x1249_2492_4924_9249;
+/// With fewer failures in a block, the inputs may well be similar, and the sieve stops.
+const PROMISING: usize = 8;
+
+/// Whether the distance is certainly above `limit`, which is at least the gap `b.len() - a.len()`.
+#[inline]
+pub fn rejects<T: Symbol>(backend: Backend, a: &[T], b: &[T], limit: usize) -> bool {
+    struct Sieve<'a>(&'a [u8], &'a [u8], usize);
+
+    impl Kernel for Sieve<'_> {
+        type Output = bool;
+
+        #[inline(always)]
+        fn run<L: Lanes>(self, lanes: L) -> bool {
+            has_vectors::<L, u8>() && sift(lanes, self.0, self.1, self.2)
+        }
+    }
+
+    let (Some(a), Some(b)) = (T::as_bytes(a), T::as_bytes(b)) else { return false };
+    let worth_trying = limit <= 2 || (limit <= MOST && a.first_chunk::<4>() != b.first_chunk());
+    worth_trying && dispatch(backend, Sieve(a, b, limit))
+}
+
+#[inline(always)]
+fn sift<L: Lanes>(lanes: L, a: &[u8], b: &[u8], limit: usize) -> bool {
+    let gap = b.len() - a.len();
+    if let (Some(x), Some(y), ..=2) = (block::<64>(a, 0), block(b, 0), limit) {
+        // Costs never fall along the corner's diagonal, so its first rows give a lower bound.
+        return Diagonals::new(lanes, x, y, 64 - gap, gap).within_two() > limit;
+    }
+    let spare = (limit - gap) / 2;
+    let (mut column, mut edits) = (0, 0);
+    while let (Some(rows), Some(columns)) =
+        (block::<64>(a, column + spare), b.get(column..column + gap + 2 * spare + 64))
+    {
+        let mut matched = 0;
+        for columns in columns.windows(64) {
+            let equal = block(columns, 0).map_or(0, |columns| lanes.equal_bytes(rows, columns));
+            matched |= equal & equal >> 1 & equal >> 2;
+        }
+        let failures = (TRIPLES & !matched).count_ones() as usize;
+        edits += failures;
+        if edits > limit || failures < PROMISING {
+            break;
+        }
+        column += 63;
+    }
+    edits > limit
+}
