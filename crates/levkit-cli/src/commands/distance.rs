@@ -1,0 +1,119 @@
+//! `levkit distance`.
+
+use crate::{
+    input::{self, Source},
+    operands::{Operands, Reading},
+    units::Compare,
+};
+use anyhow::Result;
+use clap::{
+    Args,
+    builder::{PossibleValuesParser, TypedValueParser},
+};
+use levkit::{Sequence, Strategy};
+use rayon::prelude::*;
+use serde_json::json;
+use std::{ffi::OsString, io::Write, path::PathBuf};
+
+/// Print the edit distance between two strings, two files, or each pair in a file
+#[derive(Args)]
+#[command(after_help = "Examples:
+  levkit distance kitten sitting
+  levkit distance --files a.fasta b.fasta
+  levkit distance --pairs pairs.tsv --max 2")]
+pub struct Arguments {
+    /// The source
+    #[arg(required_unless_present = "pairs")]
+    a: Option<OsString>,
+
+    /// The target
+    #[arg(required_unless_present = "pairs")]
+    b: Option<OsString>,
+
+    /// Print one number for each row of this two-column file, or - for a row above --max
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["a", "b", "files"])]
+    pairs: Option<PathBuf>,
+
+    #[command(flatten)]
+    reading: Reading,
+
+    /// Give up above this distance
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    max: Option<usize>,
+
+    /// Print 1 - distance / longer length instead
+    #[arg(long)]
+    similarity: bool,
+
+    /// Print a JSON object, with both figures, for each result
+    #[arg(long)]
+    json: bool,
+
+    /// Use this algorithm [default: the fastest for the input]
+    #[arg(long, value_name = "NAME", value_parser = strategy())]
+    strategy: Option<Strategy>,
+}
+
+fn strategy() -> impl TypedValueParser<Value = Strategy> {
+    PossibleValuesParser::new(Strategy::ALL.iter().map(|strategy| strategy.name())).try_map(|name| {
+        Strategy::ALL.iter().copied().find(|strategy| strategy.name() == name).ok_or("no such strategy")
+    })
+}
+
+/// A distance within `--max`, and the similarity that goes with it.
+type Score = Option<(usize, f64)>;
+
+impl Arguments {
+    pub fn run(&self, out: &mut impl Write) -> Result<bool> {
+        let scores: Vec<Score> = match &self.pairs {
+            Some(path) => {
+                self.reading.check()?;
+                let pairs = input::pairs(&Source::new(path), self.reading.encoding)?;
+                pairs
+                    .into_par_iter()
+                    .map(|(a, b)| self.score(&self.reading.prepared(a.into(), b.into())))
+                    .collect()
+            }
+            None => {
+                let (a, b) = (self.a.as_deref().unwrap_or_default(), self.b.as_deref().unwrap_or_default());
+                vec![self.score(&self.reading.operands(a, b)?)]
+            }
+        };
+        for &score in &scores {
+            match (score, self.json) {
+                (_, true) => {
+                    let (distance, similarity) = score.unzip();
+                    writeln!(out, "{}", json!({ "distance": distance, "similarity": similarity }))?;
+                }
+                (Some((_, similarity)), _) if self.similarity => writeln!(out, "{similarity}")?,
+                (Some((distance, _)), _) => writeln!(out, "{distance}")?,
+                // A placeholder keeps the rows of the output beside those of the input.
+                (None, _) if self.pairs.is_some() => writeln!(out, "-")?,
+                (None, _) => {}
+            }
+        }
+        Ok(scores.iter().any(Option::is_some))
+    }
+
+    fn score(&self, operands: &Operands) -> Score {
+        let units = operands.units(self.reading.unit);
+        let distance = units.apply(self)?;
+        let (a, b) = units.lengths();
+        let longer = a.max(b).max(1);
+        Some((distance, (longer - distance) as f64 / longer as f64))
+    }
+}
+
+impl Compare for &Arguments {
+    type Output = Option<usize>;
+
+    fn compare<S: Sequence + ?Sized>(self, a: &S, b: &S) -> Option<usize> {
+        match (self.strategy, self.max) {
+            (Some(strategy), max) => {
+                Some(strategy.distance(a, b)).filter(|&found| max.is_none_or(|max| found <= max))
+            }
+            (None, Some(max)) => levkit::within(a, b, max),
+            (None, None) => Some(levkit::par_distance(a, b)),
+        }
+    }
+}
