@@ -5,18 +5,14 @@
 
 mod distance;
 mod edlib;
-mod race;
 mod table;
 mod workloads;
+
+use levkit_benches::{fail, race};
 
 fn main() {
     distance::distance();
     distance::cliffs();
     distance::within();
     distance::parallel();
-}
-
-fn fail(message: &str) -> ! {
-    eprintln!("error: {message}");
-    std::process::exit(2);
 }

@@ -1,5 +1,18 @@
 //! What the benchmarks share.
 
+pub mod race;
+
+/// Ends the benchmark with a message.
+pub fn fail(message: &str) -> ! {
+    eprintln!("error: {message}");
+    std::process::exit(2);
+}
+
+/// Whether `cargo bench` runs this target in full: with no filter, and not as a test or a listing.
+pub fn is_full_run() -> bool {
+    std::env::args().skip(1).eq(["--bench"])
+}
+
 /// A duration in seconds, to three digits and in a fitting unit.
 pub fn show_time(seconds: f64) -> String {
     let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];

@@ -1,6 +1,6 @@
 //! Times contestants in turn, after checking that they agree.
 
-use levkit_benches::median;
+use crate::median;
 use std::{hint::black_box, time::Instant};
 
 /// Each sample repeats the workload for at least this many seconds.
@@ -15,12 +15,14 @@ const HOPELESS: f64 = 3.0;
 /// Runs the workload some number of times; returns the seconds and an answer for each item.
 type Run<'a> = Box<dyn FnMut(usize) -> (f64, Vec<usize>) + 'a>;
 
+/// One way to do a workload.
 pub struct Contestant<'a> {
     name: &'static str,
     run: Run<'a>,
 }
 
 impl<'a> Contestant<'a> {
+    /// Calls `answer` on each item.
     pub fn new<I>(name: &'static str, items: &'a [I], answer: impl Fn(&I) -> usize + 'a) -> Self {
         Self::self_timed(name, move |repeats| {
             let mut answers = vec![usize::MAX; items.len()];
@@ -35,6 +37,7 @@ impl<'a> Contestant<'a> {
         })
     }
 
+    /// Leaves the clock to `run`, which takes the repeats and returns their seconds and the answers.
     pub fn self_timed(name: &'static str, run: impl FnMut(usize) -> (f64, Vec<usize>) + 'a) -> Self {
         Self { name, run: Box::new(run) }
     }
@@ -43,7 +46,9 @@ impl<'a> Contestant<'a> {
 /// A contestant's median seconds for one item.
 #[derive(Clone, Copy)]
 pub struct Time {
+    /// The contestant.
     pub name: &'static str,
+    /// The time.
     pub seconds: f64,
 }
 
@@ -56,7 +61,7 @@ pub fn race<'a>(row: &str, ours: Vec<Contestant<'a>>, peers: Vec<Contestant<'a>>
     for contestant in &mut all {
         let (seconds, answers) = (contestant.run)(1);
         if *expected.get_or_insert_with(|| answers.clone()) != answers {
-            crate::fail(&format!("{row}: {} gives other answers than levkit", contestant.name));
+            crate::fail(&format!("{row}: {} disagrees with the first contestant", contestant.name));
         }
         first.push(seconds);
     }
