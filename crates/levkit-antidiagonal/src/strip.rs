@@ -22,13 +22,13 @@ use crate::{
 use levkit_core::{alphabet::Coded, low_bits};
 use levkit_simd::{Backend, Kernel, Lanes, MOST_WORDS, dispatch, scalar};
 
-// The cells of one lane in one step. Set by the `blocking` benchmark.
+// The cells of one lane in one step: the most whose edges and mismatches fit in 32 registers.
 const ROWS: usize = 4;
 const COLUMNS: usize = 2;
 /// The steps in one block.
 const STEPS: usize = Block::COLUMNS / COLUMNS;
 
-/// The blocks in a tile. Set by the `blocking` benchmark: the windows of ASCII text take 18 kB.
+/// The blocks in a tile. The windows of ASCII text take 18 kB; the `blocking` benchmark shows the gain.
 pub const TILE_BLOCKS: usize = 4;
 
 /// A stretch of a horizontal edge: bit `j` is the change in cost across column `j`.
@@ -223,21 +223,7 @@ impl<'a, L: Lanes> State<'a, L> {
                     h.plus = lanes.next_lane(h.plus, top.plus);
                     h.minus = lanes.next_lane(h.minus, top.minus);
                 }
-                let mut differ = [[lanes.splat(0); COLUMNS]; ROWS];
-                for c in 0..COLUMNS {
-                    let column = lanes.load(&windows[0].0[c][step + 1..]);
-                    for r in 0..ROWS {
-                        differ[r][c] = lanes.xor(rows[0][r], column);
-                    }
-                }
-                for (rows, window) in rows[1..].iter().zip(&windows[1..]) {
-                    for c in 0..COLUMNS {
-                        let column = lanes.load(&window.0[c][step + 1..]);
-                        for r in 0..ROWS {
-                            differ[r][c] = lanes.or_xor(differ[r][c], rows[r], column);
-                        }
-                    }
-                }
+                let differ = mismatches(lanes, rows, windows, step);
                 for (v, differ) in v.iter_mut().zip(differ) {
                     for (h, differ) in h.iter_mut().zip(differ) {
                         cell(lanes, differ, v, h);
@@ -302,4 +288,30 @@ impl<L: Lanes> Sweep for State<'_, L> {
         let left = |(c, &h)| sum(lanes, h, if c < before_corner { above_it } else { down_to_it });
         down - self.h.iter().enumerate().map(left).sum::<isize>()
     }
+}
+
+/// For each cell of a step, the lanes whose row and column have different symbols.
+#[inline(always)]
+fn mismatches<L: Lanes>(
+    lanes: L,
+    rows: &[[L::Bits; ROWS]],
+    windows: &[Window],
+    step: usize,
+) -> [[L::Bits; COLUMNS]; ROWS] {
+    let mut differ = [[lanes.splat(0); COLUMNS]; ROWS];
+    for (c, words) in windows[0].0.iter().enumerate() {
+        let column = lanes.load(&words[step + 1..]);
+        for (differ, &row) in differ.iter_mut().zip(&rows[0]) {
+            differ[c] = lanes.xor(row, column);
+        }
+    }
+    for (rows, window) in rows[1..].iter().zip(&windows[1..]) {
+        for (c, words) in window.0.iter().enumerate() {
+            let column = lanes.load(&words[step + 1..]);
+            for (differ, &row) in differ.iter_mut().zip(rows) {
+                differ[c] = lanes.or_xor(differ[c], row, column);
+            }
+        }
+    }
+    differ
 }

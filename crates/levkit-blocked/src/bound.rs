@@ -1,35 +1,58 @@
-//! Which bound on the distance the next pass tries.
+//! Which bound on the distance each pass tries.
 //!
 //! A pass takes time in proportion to its bound, and one whose bound is too low stops at the row where
-//! the cost passes it. So a low bound fails cheaply, and how far it got predicts the distance. That
-//! replaces Ukkonen's doubling, whose failed passes and final overshoot triple the work.
+//! the cost passes it. So a bound of a tenth of the distance fails in a hundredth of the time, and how
+//! far it got predicts the distance. That replaces Ukkonen's doubling, whose late failures and final
+//! overshoot multiply the work. The figures here are set by strains-500k and the `cliffs` rows of the
+//! peer benchmark, whose edits are far from even.
 
-use levkit_core::alphabet::Coded;
+/// A first estimate is trusted up to this many times what is known, in case the edits were bunched.
+const FIRST_TRUST: usize = 16;
+/// A pass that only checks an estimate is this many times narrower, and this many times wider than the
+/// pass before it at most.
+const PROBE: usize = 8;
+/// The same, once two estimates have disagreed.
+const UNEVEN_PROBE: usize = 4;
+const UNEVEN_MARGIN: f64 = 0.25;
 
-/// The edits seen so far may have been bunched. So an estimate of more than twice this many times what
-/// is known is first checked by a pass that is this many times narrower.
-const MOST_GROWTH: usize = 8;
+/// Every path pays for the gap between the lengths, so all of this counts the *slack* above the gap.
+pub(crate) struct Bounds {
+    gap: usize,
+    most: usize,
+    least: usize,
+    /// The last estimate, and its margin.
+    previous: Option<(usize, f64)>,
+}
 
-/// A bound from `at_least` to `max`, for strips of `height` rows. The distance is about `estimate`.
-pub(crate) fn next(coded: &Coded, height: usize, at_least: usize, estimate: usize, max: usize) -> usize {
-    let (rows, columns) = (coded.a.count(), coded.b.count());
-    if rows <= height {
-        return max;
+impl Bounds {
+    /// Bounds up to `max` for a matrix of this size, in strips of `height` rows.
+    pub fn new(rows: usize, columns: usize, height: usize, max: usize) -> Self {
+        let gap = columns - rows;
+        // A strip pays for its gap and its height anyway, and a lone strip prunes nothing.
+        let least = if rows <= height { rows } else { (gap / 4).max(height / 2) };
+        Self { gap, most: max - gap, least, previous: None }
     }
-    // Every path pays for the gap between the lengths. What varies is the slack above it.
-    let gap = columns - rows;
-    let (known, expected) = (at_least.saturating_sub(gap), estimate.saturating_sub(gap));
-    // Two and a half standard deviations of a count of `known` edits, and 3% for uneven inputs.
-    let margin = 0.03 + 2.5 / (known.max(25) as f64).sqrt();
-    let safe = (expected as f64 * (1.0 + margin)) as usize;
-    let slack = if expected / (2 * MOST_GROWTH) <= known {
-        safe
-    } else {
-        (expected / MOST_GROWTH).min(known.saturating_mul(MOST_GROWTH))
-    };
-    // A strip costs its gap and its height anyway, and steady growth bounds the number of passes.
-    let least = (known + known / 4).max(gap / 4).max(height / 2);
-    let slack = slack.max(least);
-    // Just below `max`, failing would cost more than succeeding could save.
-    if slack.saturating_add(slack / 4) >= max - gap { max } else { gap + slack }
+
+    /// The bound to try, given that the distance is `at_least` and perhaps about `estimate`.
+    pub fn next(&mut self, at_least: usize, estimate: usize) -> usize {
+        let (known, expected) = (at_least.saturating_sub(self.gap), estimate.saturating_sub(self.gap));
+        // Two and a half standard deviations of a count of `known` edits, and 3% for slow drift.
+        let margin = 0.03 + 2.5 / (known.max(25) as f64).sqrt();
+        let with = |margin: f64| (expected as f64 * (1.0 + margin)) as usize;
+        let agrees =
+            |(before, margin): (usize, f64)| before.abs_diff(expected) as f64 <= margin * expected as f64;
+        let probe = |narrower: usize| (expected / narrower).min(known.saturating_mul(PROBE));
+        let slack = match self.previous.replace((expected, margin)) {
+            None if expected / FIRST_TRUST > known => probe(PROBE),
+            Some(previous) if !agrees(previous) && expected / (2 * UNEVEN_PROBE) > known => {
+                probe(UNEVEN_PROBE)
+            }
+            Some(previous) if !agrees(previous) => with(UNEVEN_MARGIN.max(margin)),
+            _ => with(margin),
+        };
+        // Steady growth bounds the number of passes.
+        let slack = slack.max(known + known / 4).max(self.least);
+        // Just below the most, failing would cost more than succeeding could save.
+        self.gap + if slack.saturating_add(slack / 8) >= self.most { self.most } else { slack }
+    }
 }

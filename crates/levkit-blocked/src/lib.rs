@@ -18,6 +18,7 @@ mod pass;
 #[cfg(feature = "rayon")]
 mod pipeline;
 
+use bound::Bounds;
 pub use levkit_core::Symbol;
 use levkit_core::{alphabet::Coded, attempt::Attempt, shorter_first};
 use levkit_simd::Backend;
@@ -85,9 +86,9 @@ pub fn within(
 ) -> Option<usize> {
     let mut strip = levkit_antidiagonal::strip::Strip::new(backend, coded);
     let max = max.min(coded.b.count());
+    let mut bounds = Bounds::new(coded.a.count(), coded.b.count(), strip.height(), max);
     while at_least <= max {
-        let bound = bound::next(coded, strip.height(), at_least, estimate, max);
-        let pass = Pass::new(coded, bound);
+        let pass = Pass::new(coded, bounds.next(at_least, estimate));
         let attempt = match threads {
             Threads::One => pass.run(&mut strip),
             #[cfg(feature = "rayon")]

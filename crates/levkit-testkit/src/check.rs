@@ -21,6 +21,14 @@ pub fn expected(case: &Case, quick: bool) -> usize {
     }
 }
 
+/// Checks every way to a distance on one thread. `quick` is as for [`expected`].
+pub fn distances(case: &Case, quick: bool) {
+    let expected = expected(case, quick);
+    everywhere(case, &Strategies(expected));
+    everywhere(case, &Ladder { expected, max: case.max });
+    attempts(case, expected);
+}
+
 /// A check that works on every input type.
 pub trait Check {
     /// Checks one spelling of a case on one back end.
@@ -49,7 +57,7 @@ pub fn everywhere(case: &Case, check: &impl Check) {
 }
 
 /// Every fast strategy gives this distance.
-pub struct Strategies(pub usize);
+struct Strategies(usize);
 
 impl Check for Strategies {
     fn run<S: Sequence + ?Sized>(&self, backend: Backend, a: &S, b: &S) {
@@ -97,7 +105,7 @@ impl Check for Parallel {
 
 /// The kernels that may give up are right when they answer, answer when they must, and overstate no
 /// lower bound. The automatic choice would often keep these inputs from them.
-pub fn attempts(case: &Case, expected: usize) {
+fn attempts(case: &Case, expected: usize) {
     match case.bytes() {
         Some((a, b)) => attempts_on(&a, &b, expected, case.max),
         None => attempts_on(&case.a, &case.b, expected, case.max),

@@ -6,7 +6,7 @@
 use levkit::Backend;
 use levkit_testkit::{
     Case, Size,
-    check::{self, Ladder, Parallel, Strategies},
+    check::{self, Parallel},
 };
 use proptest::{
     collection::vec,
@@ -30,10 +30,7 @@ fn for_cases(size: Size, cases: u32, property: impl Fn(&Case)) {
 }
 
 fn equals_the_reference(case: &Case) {
-    let expected = check::expected(case, false);
-    check::everywhere(case, &Strategies(expected));
-    check::everywhere(case, &Ladder { expected, max: case.max });
-    check::attempts(case, expected);
+    check::distances(case, false);
 }
 
 #[test]

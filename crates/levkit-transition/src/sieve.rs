@@ -34,6 +34,14 @@ pub fn rejects<T: Symbol>(backend: Backend, a: &[T], b: &[T], limit: usize) -> b
     worth_trying && dispatch(backend, Sieve(a, b, limit))
 }
 
+/// Whether the first block has so many edits that diagonal transition is very unlikely to pay.
+#[inline]
+pub fn starts_densely_edited<T: Symbol>(backend: Backend, a: &[T], b: &[T]) -> bool {
+    const LIMIT: usize = 10;
+    let start = ..a.len().min(64 + LIMIT);
+    rejects(backend, &a[start], &b[start], LIMIT)
+}
+
 #[inline(always)]
 fn sift<L: Lanes>(lanes: L, a: &[u8], b: &[u8], limit: usize) -> bool {
     let gap = b.len() - a.len();

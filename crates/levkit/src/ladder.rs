@@ -52,6 +52,8 @@ impl Engine {
         if b.len() - a.len() > max || sieve::rejects(backend, a, b, max) {
             return ABOVE;
         }
+        let densely_edited =
+            b.len() <= SIEVED && max > FEW_EDITS && sieve::starts_densely_edited(backend, a, b);
         if max > FEW_EDITS {
             if b.len() > words::ONE_STRIP {
                 (a, b) = affix::strip(a, b);
@@ -61,11 +63,12 @@ impl Engine {
             }
         }
 
-        let mut known = Known { max, at_least: 0, estimate: 0 };
+        let mut known = Known { max, at_least: 0, estimate: b.len() };
         let budget = transition_budget(backend, b.len());
         let give_up_above = if max <= budget { usize::MAX } else { budget };
-        if let Some(answer) =
-            known.learn(levkit_transition::attempt(backend, a, b, max.min(budget), give_up_above))
+        if !densely_edited
+            && let Some(answer) =
+                known.learn(levkit_transition::attempt(backend, a, b, max.min(budget), give_up_above))
         {
             return answer;
         }
@@ -92,6 +95,9 @@ const ABOVE: usize = usize::MAX;
 /// With no more edits than this, diagonal transition wins at any length, and skips the common prefix
 /// itself. Set by the `within` rows of the peer benchmark.
 const FEW_EDITS: usize = 16;
+/// Up to this length, even giving up on diagonal transition is a large share of the time. Set by the
+/// unrelated inputs of `cargo bench`.
+const SIEVED: usize = 512;
 /// The sliding band is tried up to this rough estimate. Set by dna-1k-10pct in the peer benchmark.
 const SLIDING_ESTIMATE: usize = 140;
 

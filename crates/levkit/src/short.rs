@@ -5,6 +5,8 @@ use levkit_myers::word;
 use levkit_simd::{Kernel, Lanes, dispatch};
 use levkit_transition::tiny::Diagonals;
 
+/// Up to this length, Myers' algorithm is as quick as trying two edits first. Set by `cargo bench`.
+const FEW_COLUMNS: usize = 4;
 /// Stands for bytes that were to be ASCII and are not.
 const NOT_ASCII: usize = usize::MAX;
 
@@ -60,7 +62,7 @@ impl<const ASCII: bool> Bytes<'_, ASCII> {
             return Diagonals::new(lanes, x, y, a.len(), gap).within_one();
         }
         let diagonals = Diagonals::new(lanes, x, y, a.len(), gap);
-        if max == 2 || diagonals.may_be_within_two() {
+        if max == 2 || (b.len() > FEW_COLUMNS && diagonals.may_be_within_two()) {
             let distance = diagonals.within_two();
             if max == 2 || distance <= 2 {
                 return distance;

@@ -20,11 +20,26 @@ pub(crate) fn bounded(engine: &Engine, a: &str, b: &str, max: usize) -> usize {
 }
 
 fn long(engine: &Engine, a: &str, b: &str, max: usize) -> usize {
+    if a.len().min(b.len()) / SCAN_PER_EDIT > max.saturating_add(4) && starts_differ(engine, a, b, max) {
+        return usize::MAX;
+    }
     if dispatch(engine.backend, IsAscii(a, b)) {
         engine.bounded(a.as_bytes(), b.as_bytes(), max)
     } else {
         decoded(engine, a, b, max)
     }
+}
+
+/// Scanning this many bytes for ASCII takes as long as [`starts_differ`] does for each edit allowed.
+const SCAN_PER_EDIT: usize = 2048;
+
+/// Whether the texts' first characters already prove a distance above `max`, so the rest need not be read.
+///
+/// A path within `max` passes within `max` of the corner of two equally long prefixes.
+#[cold]
+fn starts_differ(engine: &Engine, a: &str, b: &str, max: usize) -> bool {
+    let end = |text: &str| text.char_indices().nth(8 * max + 32).map_or(text.len(), |(at, _)| at);
+    bounded(engine, &a[..end(a)], &b[..end(b)], 2 * max) > 2 * max
 }
 
 struct IsAscii<'a>(&'a str, &'a str);

@@ -1,0 +1,102 @@
+//! Each lane operation against a scalar model, on every back end of this processor.
+
+use levkit_simd::{Backend, Kernel, Lanes, MOST_WORDS, block, dispatch};
+use proptest::{collection::vec, prelude::*, test_runner::RngSeed};
+
+type Words = [u64; MOST_WORDS];
+
+struct Bits([Words; 3], u32);
+
+impl Kernel for Bits {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, lanes: L) {
+        let Self([x, y, z], count) = self;
+        let (a, b, c) = (lanes.load(&x), lanes.load(&y), lanes.load(&z));
+        let check = |name: &str, found: L::Bits, model: &dyn Fn(usize) -> u64| {
+            let expected: Words = std::array::from_fn(|w| if w < L::WORDS { model(w) } else { 0 });
+            assert_eq!(lanes.words(found), expected, "{name}");
+        };
+        check("splat", lanes.splat(x[0]), &|_| x[0]);
+        check("and", lanes.and(a, b), &|w| x[w] & y[w]);
+        check("or", lanes.or(a, b), &|w| x[w] | y[w]);
+        check("xor", lanes.xor(a, b), &|w| x[w] ^ y[w]);
+        check("and_not", lanes.and_not(a, b), &|w| x[w] & !y[w]);
+        check("add", lanes.add(a, b), &|w| x[w].wrapping_add(y[w]));
+        check("next_word", lanes.next_word(a), &|w| w.checked_sub(1).map_or(0, |before| x[before]));
+        check("shift_left", lanes.shift_left(a, count), &|w| x[w] << count);
+        check("shift_right", lanes.shift_right(a, count), &|w| x[w] >> count);
+        check("or_xor", lanes.or_xor(a, b, c), &|w| x[w] | (y[w] ^ z[w]));
+        check("or_and_not", lanes.or_and_not(a, b, c), &|w| x[w] | (y[w] & !z[w]));
+        check("and_or_not", lanes.and_or_not(a, b, c), &|w| x[w] & (y[w] | !z[w]));
+        check("and_neither", lanes.and_neither(a, b, c), &|w| x[w] & !y[w] & !z[w]);
+        let bytes = x.map(u64::to_le_bytes).concat();
+        let group = |n: usize, w: usize| {
+            bytes[n * w..][..n].iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
+        };
+        check("widen 1", lanes.widen::<1>(&bytes), &|w| group(1, w));
+        check("widen 2", lanes.widen::<2>(&bytes), &|w| group(2, w));
+        check("widen 4", lanes.widen::<4>(&bytes), &|w| group(4, w));
+
+        let in_order = |v| -> Vec<u64> {
+            (0..L::LANES).map(|l| lanes.words(v)[L::WORDS - 1 - l % L::WORDS] >> (l / L::WORDS) & 1).collect()
+        };
+        let (before, bit) = (in_order(a), y[0] & 1);
+        assert_eq!(in_order(lanes.next_lane(a, bit)), [&[bit], &before[..L::LANES - 1]].concat());
+        assert_eq!(in_order(lanes.previous_lane(a)), [&before[1..], &[0]].concat());
+        assert_eq!(lanes.last_lane(a), before[L::LANES - 1]);
+    }
+}
+
+struct Bytes<'a, const N: usize>(&'a [u8], &'a [u8]);
+
+impl<const N: usize> Kernel for Bytes<'_, N> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, lanes: L) {
+        let (a, b): ([u8; N], [u8; N]) = (block(self.0, 0).unwrap(), block(self.1, 0).unwrap());
+        let mask = |model: &dyn Fn(usize) -> bool| (0..N).map(|at| u64::from(model(at)) << at).sum::<u64>();
+        for len in 0..=N {
+            assert_eq!(lanes.padded::<N>(&a[..len])[..], [&a[..len], &vec![0; N - len]].concat());
+        }
+        assert_eq!(lanes.later_bytes(a)[..], [&a[1..], &[0]].concat());
+        assert_eq!(lanes.high_bits(a), mask(&|at| a[at] >= 0x80));
+        assert_eq!(lanes.equal_bytes(a, b), mask(&|at| a[at] == b[at]));
+        assert_eq!(lanes.positions(&a, b[0]), mask(&|at| a[at] == b[0]));
+    }
+}
+
+fn bytes() -> impl Strategy<Value = Vec<u8>> {
+    vec(prop_oneof![any::<u8>(), 0x7F..0x81u8], 64)
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+    #[test]
+    fn operations_on_bits(words in any::<[Words; 3]>(), count in 0..64u32) {
+        Backend::supported().for_each(|backend| dispatch(backend, Bits(words, count)));
+    }
+
+    #[test]
+    fn operations_on_bytes(a in bytes(), b in bytes()) {
+        for backend in Backend::supported() {
+            dispatch(backend, Bytes::<16>(&a, &b));
+            dispatch(backend, Bytes::<32>(&a, &b));
+            dispatch(backend, Bytes::<64>(&a, &b));
+        }
+    }
+}
+
+#[test]
+fn a_wrong_name_lists_the_right_ones() {
+    let message = |name: &str| name.parse::<Backend>().unwrap_err().to_string();
+    assert!(message("sse9").starts_with("the back end \"sse9\" is unknown; use one of "));
+    let foreign = if cfg!(target_arch = "aarch64") { "avx2" } else { "neon" };
+    assert!(
+        message(foreign).contains("is not supported by this processor")
+            && message(foreign).ends_with("portable")
+    );
+}

@@ -1,0 +1,43 @@
+//! What a call allocates, and how much stack it takes.
+
+use allocation_counter::measure;
+use levkit::{Backend, Engine, Strategy};
+use levkit_blocked::Threads;
+use levkit_testkit::random::{self, Rng};
+use std::hint::black_box;
+
+#[test]
+fn up_to_64_symbols_allocate_nothing() {
+    let rng = &mut Rng::with_seed(1);
+    for engine in Backend::supported().map(|backend| Engine { backend, threads: Threads::One }) {
+        for alphabet in ["ab", "aéb", "мост", "距离编辑", "🦀🐍a"] {
+            let alphabet: Vec<char> = alphabet.chars().collect();
+            for len in 0..=64 {
+                let (x, y) =
+                    (random::string(rng, &alphabet, len), random::string(rng, &alphabet, 64 - len / 2));
+                let (a, b): (String, String) = (x.iter().collect(), y.iter().collect());
+                let wide: Vec<u64> = x.iter().map(|&symbol| u64::from(symbol) << 40).collect();
+                let used = measure(|| {
+                    black_box((engine.distance(&a[..], &b), engine.within(&a[..], &b, 5)));
+                    black_box((engine.distance(&x[..], &y), engine.distance(&wide[..], &wide[len / 2..])));
+                });
+                assert_eq!(used.count_total, 0, "{a}, {b} on {}", engine.backend);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_million_symbols_take_little_memory_and_stack() {
+    let work = || {
+        let (rng, alphabet) = (&mut Rng::with_seed(1), ['距', '离', '编', '辑', '🦀']);
+        let a = random::string(rng, &alphabet, 1_000_000);
+        let (a, b): (String, String) =
+            (a.iter().collect(), random::edited(rng, &alphabet, &a, 0.01).iter().collect());
+        let mut found = 0;
+        let used = measure(|| found = levkit::distance(&a, &b));
+        assert_eq!(found, Strategy::Transition.distance(&a, &b));
+        assert!(used.bytes_max < 48 << 20, "{} bytes", used.bytes_max);
+    };
+    std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
+}
