@@ -6,8 +6,8 @@
 //! overshoot multiply the work. The figures here are set by strains-500k and the `cliffs` rows of the
 //! peer benchmark, whose edits are far from even.
 
-/// A first estimate is trusted up to this many times what is known, in case the edits were bunched.
-const FIRST_TRUST: usize = 16;
+/// An estimate is trusted up to this many times what is known, in case the edits were bunched.
+const TRUST: usize = 10;
 /// A pass that only checks an estimate is this many times narrower, and this many times wider than the
 /// pass before it at most.
 const PROBE: usize = 8;
@@ -43,10 +43,10 @@ impl Bounds {
             |(before, margin): (usize, f64)| before.abs_diff(expected) as f64 <= margin * expected as f64;
         let probe = |narrower: usize| (expected / narrower).min(known.saturating_mul(PROBE));
         let slack = match self.previous.replace((expected, margin)) {
-            None if expected / FIRST_TRUST > known => probe(PROBE),
             Some(previous) if !agrees(previous) && expected / (2 * UNEVEN_PROBE) > known => {
                 probe(UNEVEN_PROBE)
             }
+            _ if expected / TRUST > known => probe(PROBE),
             Some(previous) if !agrees(previous) => with(UNEVEN_MARGIN.max(margin)),
             _ => with(margin),
         };

@@ -11,9 +11,10 @@ use std::sync::{
     Mutex, OnceLock, PoisonError,
     mpsc::{Receiver, TryRecvError, channel},
 };
+use std::time::{Duration, Instant};
 
-/// How often a thread polls for the next piece before it sleeps; waking takes longer than a piece.
-const POLLS: usize = 2000;
+/// How long a thread polls for the next piece before it sleeps; waking takes much longer than a piece.
+const PATIENCE: Duration = Duration::from_millis(2);
 
 pub(crate) fn run(backend: Backend, pass: &Pass, strip: &mut Strip, piece: usize) -> Attempt {
     // Each thread trails the one above by this many columns, so the live width limits their number.
@@ -55,9 +56,10 @@ pub(crate) fn run(backend: Backend, pass: &Pass, strip: &mut Strip, piece: usize
 }
 
 fn receive(pieces: &Receiver<Edge>) -> Option<Edge> {
-    for _ in 0..POLLS {
+    let start = Instant::now();
+    while start.elapsed() < PATIENCE {
         match pieces.try_recv() {
-            Err(TryRecvError::Empty) => std::hint::spin_loop(),
+            Err(TryRecvError::Empty) => std::thread::yield_now(),
             piece => return piece.ok(),
         }
     }

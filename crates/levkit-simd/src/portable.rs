@@ -1,4 +1,4 @@
-//! Plain words, in pairs, which the compiler puts in the vectors that every processor of the target has.
+//! Plain words, in pairs: 128 lanes on any processor.
 
 use crate::Lanes;
 

@@ -5,3 +5,9 @@ pub mod random;
 mod recipe;
 
 pub use recipe::{Case, Size};
+
+/// Runs the examples of the README and the manual as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;

@@ -115,7 +115,7 @@ fn transition_budget(backend: Backend, len: usize) -> usize {
     if against_tiles > reach { against_tiles } else { against(5) }
 }
 
-/// What the rungs so far have found out.
+/// What the last rung found out.
 struct Known {
     max: usize,
     at_least: usize,
@@ -129,7 +129,7 @@ impl Known {
         match attempt {
             Attempt::Exact(distance) => Some(distance),
             Attempt::Beyond { at_least, estimate } => {
-                (self.at_least, self.estimate) = (self.at_least.max(at_least), estimate);
+                (self.at_least, self.estimate) = (at_least, estimate);
                 (at_least > self.max).then_some(ABOVE)
             }
         }
