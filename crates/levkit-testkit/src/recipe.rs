@@ -19,6 +19,24 @@ pub enum Size {
 }
 
 impl Size {
+    /// A size for a fuzzer's byte; long cases are slow, so they come up least.
+    pub fn from_byte(byte: u8) -> Self {
+        match byte % 16 {
+            0..8 => Self::Short,
+            8..15 => Self::Medium,
+            _ => Self::Long,
+        }
+    }
+
+    /// The numbers of diagonals in the bands that inputs of this size can fill.
+    fn band_widths(self) -> &'static [usize] {
+        match self {
+            Self::Short => &[2, 4, 14],
+            Self::Medium => &[14, 62, 100, 128, 128, 256],
+            Self::Long => &[256, 512, 1024, 1024],
+        }
+    }
+
     /// The lengths at which something changes.
     fn boundaries(self) -> &'static [usize] {
         match self {
@@ -81,7 +99,17 @@ impl Case {
         let period = bytes.pick(&[usize::MAX, usize::MAX, usize::MAX, usize::MAX, 2, 7, 64]);
         let unit = random::string(&mut rng, &symbols, len.min(period));
         let mut a: Vec<u32> = unit.iter().copied().cycle().take(len).collect();
-        let rate = bytes.pick(&[0.0, 0.0, 0.002, 0.01, 0.05, 0.15, 0.4, 1.0]);
+        let rates = [0.0, 0.0, 0.002, 0.01, 0.05, 0.15, 0.4, 1.0];
+        let Some(&rate) = rates.get(bytes.next() % (rates.len() + 3)) else {
+            // One detour, along the very edge of a band: a run added before one input and after the other.
+            let width = bytes.near(size.band_widths());
+            let out =
+                bytes.pick(&[width / 2, width / 2, width / 2 + 1, width / 3, width * 2 / 3, 1]).min(width);
+            let b = [random::string(&mut rng, &symbols, out), a.clone()].concat();
+            a.extend(random::string(&mut rng, &symbols, width - out));
+            let (a, b) = if bytes.next().is_multiple_of(2) { (a, b) } else { (b, a) };
+            return Self { a, b, alphabet, spelling, max };
+        };
         let mut b = random::edited(&mut rng, &symbols, &a, rate);
 
         let longest = size.boundaries()[size.boundaries().len() - 1];
