@@ -1,7 +1,7 @@
 //! What tiles are for: the same kernel over the whole matrix, with tiles and without.
 
 use levkit::Backend;
-use levkit_antidiagonal::{strip::TILE_BLOCKS, whole_matrix};
+use levkit_antidiagonal::{sweep::TILE_BLOCKS, whole_matrix};
 use levkit_benches::{
     is_full_run, print_header, print_row,
     race::{Contestant, race},

@@ -3,6 +3,7 @@
 //! `cargo bench --features peers --bench peers -- [--all-peers] [FILTER...]` runs the rows whose
 //! `table/row` contains any of the filters.
 
+mod align;
 mod distance;
 mod edlib;
 mod table;
@@ -15,4 +16,5 @@ fn main() {
     distance::cliffs();
     distance::within();
     distance::parallel();
+    align::align();
 }

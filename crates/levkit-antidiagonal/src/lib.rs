@@ -16,11 +16,15 @@ mod planes;
 mod staircase;
 #[doc(hidden)]
 pub mod strip;
+#[doc(hidden)]
+pub mod sweep;
+mod tile;
 
+use cell::Delta;
 pub use levkit_core::Symbol;
 use levkit_core::{alphabet::Coded, attempt::Attempt, shorter_first};
 use levkit_simd::Backend;
-use strip::{Block, Strip, TILE_BLOCKS};
+use sweep::{BLOCK, Block, Shape, TILE_BLOCKS};
 
 /// The Levenshtein distance, over the whole matrix: time `m × n`, memory `m + n`.
 ///
@@ -52,17 +56,17 @@ pub use planes::{fewest, quick};
 /// Runs every strip over every column, `tile_blocks` blocks at a time. `coded.a` is not empty.
 #[doc(hidden)]
 pub fn whole_matrix(backend: Backend, coded: &Coded, tile_blocks: usize) -> usize {
-    let mut strip = Strip::new(backend, coded);
-    let (height, lag) = (strip.height(), strip.lag());
-    let blocks = coded.b.count().div_ceil(Block::COLUMNS);
-    let last_row = (coded.a.count() - 1) / height * height;
-    let mut edge = vec![Block::RISING; blocks];
+    let mut strip = strip::new(backend, coded);
+    let Shape { rows, columns, height, lag, .. } = strip.shape();
+    let (blocks, last_row) = (columns.div_ceil(BLOCK), (rows - 1) / height * height);
+    let mut edge = vec![Delta::RISING; blocks];
     for row in (0..last_row).step_by(height) {
         strip.start(row, 0);
-        edge.resize(blocks + lag, Block::RISING);
+        edge.resize(blocks + lag, Delta::RISING);
         edge.chunks_mut(tile_blocks).for_each(|tile| strip.advance(tile));
         edge.drain(..lag);
     }
     strip.start(last_row, 0);
-    strip.finish(last_row, edge.into_iter())
+    let mut edge = edge.into_iter();
+    strip.finish(last_row, &mut || edge.next().unwrap_or(Delta::RISING))
 }

@@ -17,202 +17,97 @@
 
 use crate::{
     cell::{Delta, cell},
-    planes::{FEW_PLANES, Plane, fetch, first_lanes, planes, push_first, push_last, sum},
+    planes::{FEW_PLANES, first_lanes, sum},
+    sweep::{AnySweep, BLOCK, Block, Shape, Sweep, TILE_BLOCKS},
+    tile::{COLUMNS, ROWS, STEPS, Tile, mismatches},
 };
-use levkit_core::{alphabet::Coded, low_bits};
-use levkit_simd::{Backend, Kernel, Lanes, MOST_WORDS, dispatch, scalar};
+use levkit_core::{Op, alphabet::Coded, low_bits, path::Run};
+use levkit_simd::{Backend, Kernel, Lanes, dispatch, scalar};
 
-// The cells of one lane in one step: the most whose edges and mismatches fit in 32 registers.
-const ROWS: usize = 4;
-const COLUMNS: usize = 2;
-/// The steps in one block.
-const STEPS: usize = Block::COLUMNS / COLUMNS;
-
-/// The blocks in a tile. The windows of ASCII text take 18 kB; the `blocking` benchmark shows the gain.
-pub const TILE_BLOCKS: usize = 4;
-
-/// A stretch of a horizontal edge: bit `j` is the change in cost across column `j`.
-pub type Block = Delta<u64>;
-
-impl Block {
-    /// The columns in a block.
-    pub const COLUMNS: usize = 64;
-    /// Insertions only: the matrix's top edge, and a safe stand-in for cells that were not computed.
-    pub const RISING: Self = Self { plus: !0, minus: 0 };
-
-    /// The change in cost across the first `columns` columns, at most 64.
-    #[inline(always)]
-    pub fn change(self, columns: usize) -> isize {
-        let mask = low_bits(columns);
-        (self.plus & mask).count_ones() as isize - (self.minus & mask).count_ones() as isize
-    }
+/// Bit `j` is the change in cost across column `j`.
+impl Block for Delta<u64> {
+    const RISING: Self = Self { plus: !0, minus: 0 };
 }
 
-/// The state of a sweep, reusable for one strip after another.
-pub struct Strip<'a>(Box<dyn Sweep + 'a>);
+/// A sweep with `coded.a` for rows and `coded.b` for columns.
+pub fn new<'a>(backend: Backend, coded: &'a Coded) -> AnySweep<'a, Delta<u64>> {
+    struct New<'a>(&'a Coded<'a>);
 
-impl<'a> Strip<'a> {
-    /// A sweep with `coded.a` for rows and `coded.b` for columns.
-    pub fn new(backend: Backend, coded: &'a Coded) -> Self {
-        struct New<'a>(&'a Coded<'a>);
+    impl<'a> Kernel for New<'a> {
+        type Output = AnySweep<'a, Delta<u64>>;
 
-        impl<'a> Kernel for New<'a> {
-            type Output = Box<dyn Sweep + 'a>;
-
-            #[inline(always)]
-            fn run<L: Lanes>(self, lanes: L) -> Self::Output {
-                Box::new(State::new(lanes, self.0))
-            }
+        #[inline(always)]
+        fn run<L: Lanes>(self, lanes: L) -> Self::Output {
+            let (coded, tile) = (self.0, Tile::new(lanes, self.0));
+            let edges = Edges::waiting(lanes);
+            Box::new(Strip {
+                lanes,
+                coded,
+                tile,
+                edges,
+                corner: (0, 0),
+                saved: Vec::new(),
+                moves: Vec::new(),
+                first_move: 0,
+            })
         }
-        Self(dispatch(backend, New(coded)))
     }
-
-    /// The rows in a strip.
-    pub fn height(&self) -> usize {
-        self.0.lanes() * ROWS
-    }
-
-    /// How many blocks the bottom edge trails the top edge.
-    pub fn lag(&self) -> usize {
-        self.0.lanes() / STEPS
-    }
-
-    /// Begins the strip below `row`, right of `column`. Its left edge is deletions only.
-    pub fn start(&mut self, row: usize, column: usize) {
-        self.0.start(row, column);
-    }
-
-    /// Takes the next blocks of the top edge, and replaces them by the next blocks of the bottom edge.
-    /// The first `lag` of those, after `start`, mean nothing.
-    pub fn advance(&mut self, tile: &mut [Block]) {
-        self.0.advance(tile, tile.len() * STEPS);
-    }
-
-    /// Sweeps the last strip, just started, as far as the matrix's corner and returns the cost there.
-    /// `cost` is that of the strip's top left corner. Where `top` ends, insertions follow.
-    pub fn finish(&mut self, cost: usize, top: impl Iterator<Item = Block>) -> usize {
-        let mut top = top.fuse();
-        let mut cost = cost as isize;
-        let mut steps = self.0.steps_to_corner();
-        while steps > 0 {
-            let now = steps.min(TILE_BLOCKS * STEPS);
-            let mut tile = [Block::RISING; TILE_BLOCKS];
-            let tile = &mut tile[..now.div_ceil(STEPS)];
-            for (at, block) in tile.iter_mut().enumerate() {
-                *block = top.next().unwrap_or(Block::RISING);
-                cost += block.change((now - at * STEPS) * COLUMNS);
-            }
-            self.0.advance(tile, now);
-            steps -= now;
-        }
-        (cost + self.0.descent_to_corner()) as usize
-    }
+    dispatch(backend, New(coded))
 }
 
-/// A [`State`] of any back end.
-trait Sweep: Send {
-    fn lanes(&self) -> usize;
-    fn start(&mut self, row: usize, column: usize);
-    fn advance(&mut self, tile: &mut [Block], steps: usize);
-    /// The steps from `start` until the lane that owns the last row has passed the last column.
-    fn steps_to_corner(&self) -> usize;
-    /// After those steps: the corner's cost minus the cost where the top edge has got to.
-    fn descent_to_corner(&self) -> isize;
-}
-
-/// One plane of one block's columns; a step loads `COLUMNS` vectors from it.
+/// The right and bottom edges of each lane's cells.
 #[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Window([[u64; MOST_WORDS + STEPS]; COLUMNS]);
+struct Edges<V> {
+    v: [Delta<V>; ROWS],
+    h: [Delta<V>; COLUMNS],
+}
 
-struct State<'a, L: Lanes> {
+impl<V: Copy> Edges<V> {
+    /// The cell leaves these edges as they are, so lanes that have yet to start need no mask.
+    #[inline(always)]
+    fn waiting<L: Lanes<Bits = V>>(lanes: L) -> Self {
+        let rising = Delta { plus: lanes.splat(!0), minus: lanes.splat(0) };
+        Self { v: [rising; ROWS], h: [rising.negated(); COLUMNS] }
+    }
+}
+
+/// For each cell of a step: the lanes where a deletion, and where an insertion, beats a substitution.
+type Moves<V> = [[[V; 2]; COLUMNS]; ROWS];
+
+struct Strip<'a, L: Lanes> {
     lanes: L,
     coded: &'a Coded<'a>,
-    planes: Vec<Plane>,
-    /// For each plane, its bit of each lane's rows.
-    rows: Vec<[L::Bits; ROWS]>,
-    /// For each plane, its bit of the columns that each lane saw last.
-    columns: Vec<[L::Bits; COLUMNS]>,
-    /// For each block of the tile, a window for each plane.
-    windows: Vec<Window>,
-    v: [Delta<L::Bits>; ROWS],
-    h: [Delta<L::Bits>; COLUMNS],
-    first_row: usize,
-    first_column: usize,
-    next_column: usize,
+    tile: Tile<'a, L>,
+    edges: Edges<L::Bits>,
+    /// The row and column of the top left corner.
+    corner: (usize, usize),
+    /// Edges, each with the column that was next.
+    saved: Vec<(Edges<L::Bits>, usize)>,
+    /// The recorded steps, and the number of the first.
+    moves: Vec<Moves<L::Bits>>,
+    first_move: usize,
 }
 
-impl<'a, L: Lanes> State<'a, L> {
-    #[inline(always)]
-    fn new(lanes: L, coded: &'a Coded) -> Self {
-        let planes: Vec<_> = planes(coded).collect();
-        let zero = lanes.splat(0);
-        let level = Delta { plus: zero, minus: zero };
-        Self {
-            lanes,
-            coded,
-            rows: vec![[zero; ROWS]; planes.len()],
-            columns: vec![[zero; COLUMNS]; planes.len()],
-            windows: Vec::new(),
-            planes,
-            v: [level; ROWS],
-            h: [level; COLUMNS],
-            first_row: 0,
-            first_column: 0,
-            next_column: 0,
-        }
-    }
-
-    #[inline(always)]
-    fn fill_rows(&mut self) {
-        let lanes = self.lanes;
-        for (rows, plane) in self.rows.iter_mut().zip(&self.planes) {
-            let bytes = self.coded.a.layer(plane.layer);
-            let mut filled = *rows;
-            for row in (self.first_row..).step_by(L::WORDS * ROWS).take(64) {
-                // The last lane is in the first word, so the rows go in backwards.
-                let mut group = fetch::<{ MOST_WORDS * ROWS }>(bytes, row as isize);
-                group[..L::WORDS * ROWS].reverse();
-                let symbols = lanes.widen::<ROWS>(&group);
-                for (r, filled) in filled.iter_mut().enumerate() {
-                    *filled = push_last(lanes, *filled, symbols, 8 * (ROWS - 1 - r) as u32 + plane.bit);
+impl<L: Lanes> Strip<'_, L> {
+    fn run<const RECORD: bool>(&mut self, blocks: &mut [Delta<u64>], steps: usize) {
+        self.lanes.enter(
+            #[inline(always)]
+            || {
+                self.tile.fill_windows(blocks.len());
+                match self.tile.rows.len() {
+                    FEW_PLANES => self.steps::<RECORD>(FEW_PLANES, blocks, steps),
+                    planes => self.steps::<RECORD>(planes, blocks, steps),
                 }
-            }
-            *rows = filled;
-        }
+            },
+        );
     }
 
     #[inline(always)]
-    fn fill_windows(&mut self, blocks: usize) {
-        let (lanes, count) = (self.lanes, self.planes.len());
-        if self.windows.len() < blocks * count {
-            self.windows.resize(blocks * count, Window([[0; MOST_WORDS + STEPS]; COLUMNS]));
-        }
-        for windows in self.windows.chunks_exact_mut(count).take(blocks) {
-            for ((window, seen), plane) in windows.iter_mut().zip(&mut self.columns).zip(&self.planes) {
-                let bytes = self.coded.b.layer(plane.layer);
-                let bytes = fetch::<{ Block::COLUMNS }>(bytes, self.next_column as isize);
-                for (c, (words, seen)) in window.0.iter_mut().zip(seen).enumerate() {
-                    let mut moved = *seen;
-                    lanes.store(words, moved);
-                    for group in 0..STEPS / L::WORDS {
-                        let symbols = lanes.widen::<COLUMNS>(&bytes[group * L::WORDS * COLUMNS..]);
-                        moved = push_first(lanes, moved, symbols, 8 * c as u32 + plane.bit);
-                        lanes.store(&mut words[(group + 1) * L::WORDS..], moved);
-                    }
-                    *seen = moved;
-                }
-            }
-            self.next_column += Block::COLUMNS;
-        }
-    }
-
-    #[inline(always)]
-    fn sweep(&mut self, plane_count: usize, tile: &mut [Block], mut steps: usize) {
+    fn steps<const RECORD: bool>(&mut self, planes: usize, blocks: &mut [Delta<u64>], mut steps: usize) {
         let lanes = self.lanes;
-        let (mut v, mut h) = (self.v, self.h);
-        let rows = &self.rows[..plane_count];
-        for (block, windows) in tile.iter_mut().zip(self.windows.chunks_exact(plane_count)) {
+        let Edges { mut v, mut h } = self.edges;
+        let rows = &self.tile.rows[..planes];
+        for (block, windows) in blocks.iter_mut().zip(self.tile.windows.chunks_exact(planes)) {
             // The top edge leaves these words at one end as the bottom edge enters at the other.
             let Delta { mut plus, mut minus } = *block;
             for step in 0..steps.min(STEPS) {
@@ -224,94 +119,114 @@ impl<'a, L: Lanes> State<'a, L> {
                     h.minus = lanes.next_lane(h.minus, top.minus);
                 }
                 let differ = mismatches(lanes, rows, windows, step);
-                for (v, differ) in v.iter_mut().zip(differ) {
-                    for (h, differ) in h.iter_mut().zip(differ) {
+                let mut moves = [[[lanes.splat(0); 2]; COLUMNS]; ROWS];
+                for ((v, differ), moves) in v.iter_mut().zip(differ).zip(&mut moves) {
+                    for ((h, differ), moves) in h.iter_mut().zip(differ).zip(moves) {
+                        *moves = [h.minus, v.minus];
                         cell(lanes, differ, v, h);
                     }
+                }
+                if RECORD {
+                    self.moves.push(moves);
                 }
             }
             *block = Delta { plus, minus };
             steps = steps.saturating_sub(STEPS);
         }
-        (self.v, self.h) = (v, h);
+        self.edges = Edges { v, h };
     }
 
-    /// The lanes down to the corner, and the columns up to it. A shared suffix of zeros, which changes
-    /// no distance, moves the corner to the last row of a lane.
-    fn corner(&self) -> (usize, usize) {
-        let rows = self.coded.a.count() - self.first_row;
-        let lanes = rows.div_ceil(ROWS);
-        (lanes, self.coded.b.count() - self.first_column + (lanes * ROWS - rows))
+    /// The lane that computes a cell, and in which step.
+    fn place(&self, row: usize, column: usize) -> (usize, usize) {
+        let lane = (row - 1 - self.corner.0) / ROWS;
+        (lane, lane + (column - 1 - self.corner.1) / COLUMNS)
     }
 }
 
-impl<L: Lanes> Sweep for State<'_, L> {
-    fn lanes(&self) -> usize {
-        L::LANES
+impl<L: Lanes> Sweep for Strip<'_, L> {
+    type Block = Delta<u64>;
+
+    fn shape(&self) -> Shape {
+        let (rows, columns) = (self.coded.a.count(), self.coded.b.count());
+        Shape { rows, columns, height: L::LANES * ROWS, lag: L::LANES / STEPS, ceiling: rows.max(columns) }
     }
 
-    fn start(&mut self, row: usize, column: usize) {
-        (self.first_row, self.first_column, self.next_column) = (row, column, column);
-        // The cell leaves these edges as they are, so lanes that have yet to start need no mask.
-        let rising = Delta { plus: self.lanes.splat(!0), minus: self.lanes.splat(0) };
-        (self.v, self.h) = ([rising; ROWS], [rising.negated(); COLUMNS]);
-        self.lanes.enter(
-            #[inline(always)]
-            || self.fill_rows(),
-        );
+    fn across(&self, block: &Delta<u64>, _: usize, columns: usize) -> isize {
+        let count = |bits: u64| (bits & low_bits(columns)).count_ones() as isize;
+        count(block.plus) - count(block.minus)
     }
 
-    fn advance(&mut self, tile: &mut [Block], steps: usize) {
-        self.lanes.enter(
-            #[inline(always)]
-            || {
-                self.fill_windows(tile.len());
-                match self.planes.len() {
-                    FEW_PLANES => self.sweep(FEW_PLANES, tile, steps),
-                    count => self.sweep(count, tile, steps),
-                }
-            },
-        );
+    fn start(&mut self, row: usize, column: usize) -> usize {
+        (self.corner, self.edges) = ((row, column), Edges::waiting(self.lanes));
+        self.saved.clear();
+        self.tile.start(row, column);
+        L::LANES * ROWS
     }
 
-    fn steps_to_corner(&self) -> usize {
-        let (lanes, columns) = self.corner();
-        columns.div_ceil(COLUMNS) + lanes - 1
+    fn advance(&mut self, tile: &mut [Delta<u64>]) {
+        self.run::<false>(tile, tile.len() * STEPS);
     }
 
-    fn descent_to_corner(&self) -> isize {
-        let (used, columns) = self.corner();
-        let lanes = self.lanes;
-        let (down_to_it, above_it) = (first_lanes(lanes, used), first_lanes(lanes, used - 1));
-        let before_corner = (columns + COLUMNS - 1) % COLUMNS + 1;
-        let down: isize = self.v.iter().map(|&v| sum(lanes, v, down_to_it)).sum();
-        let left = |(c, &h)| sum(lanes, h, if c < before_corner { above_it } else { down_to_it });
-        down - self.h.iter().enumerate().map(left).sum::<isize>()
-    }
-}
-
-/// For each cell of a step, the lanes whose row and column have different symbols.
-#[inline(always)]
-fn mismatches<L: Lanes>(
-    lanes: L,
-    rows: &[[L::Bits; ROWS]],
-    windows: &[Window],
-    step: usize,
-) -> [[L::Bits; COLUMNS]; ROWS] {
-    let mut differ = [[lanes.splat(0); COLUMNS]; ROWS];
-    for (c, words) in windows[0].0.iter().enumerate() {
-        let column = lanes.load(&words[step + 1..]);
-        for (differ, &row) in differ.iter_mut().zip(&rows[0]) {
-            differ[c] = lanes.xor(row, column);
-        }
-    }
-    for (rows, window) in rows[1..].iter().zip(&windows[1..]) {
-        for (c, words) in window.0.iter().enumerate() {
-            let column = lanes.load(&words[step + 1..]);
-            for (differ, &row) in differ.iter_mut().zip(rows) {
-                differ[c] = lanes.or_xor(differ[c], row, column);
+    fn finish(&mut self, cost: usize, top: &mut dyn FnMut() -> Delta<u64>) -> usize {
+        // A shared suffix of zeros, which changes no distance, moves the corner to a lane's last row.
+        let padding = self.coded.a.count().wrapping_neg() % ROWS;
+        let (row, column) = (self.coded.a.count() + padding, self.coded.b.count() + padding);
+        let (lane, last_step) = self.place(row, column);
+        let mut cost = cost as isize;
+        for first in (0..=last_step).step_by(TILE_BLOCKS * STEPS) {
+            let steps = (last_step + 1 - first).min(TILE_BLOCKS * STEPS);
+            let mut tile = [Delta::RISING; TILE_BLOCKS];
+            let tile = &mut tile[..steps.div_ceil(STEPS)];
+            for (at, block) in tile.iter_mut().enumerate() {
+                *block = top();
+                cost += self.across(block, 0, (steps - at * STEPS) * COLUMNS);
             }
+            self.run::<false>(tile, steps);
+        }
+        // The lanes' edges form a staircase from where the top edge has got to, down to the corner.
+        let lanes = self.lanes;
+        let (down_to_it, above_it) = (first_lanes(lanes, lane + 1), first_lanes(lanes, lane));
+        let before_corner = (column - 1 - self.corner.1) % COLUMNS + 1;
+        let down: isize = self.edges.v.iter().map(|&v| sum(lanes, v, down_to_it)).sum();
+        let left = |(c, &h)| sum(lanes, h, if c < before_corner { above_it } else { down_to_it });
+        (cost + down - self.edges.h.iter().enumerate().map(left).sum::<isize>()) as usize
+    }
+
+    fn save(&mut self) {
+        self.saved.push((self.edges, self.tile.next_column));
+    }
+
+    fn restore(&mut self) {
+        if let Some((edges, column)) = self.saved.pop() {
+            self.edges = edges;
+            self.tile.seek(column);
         }
     }
-    differ
+
+    fn record(&mut self, tile: &mut [Delta<u64>]) {
+        self.first_move = (self.tile.next_column - self.corner.1) / COLUMNS;
+        self.moves.clear();
+        self.moves.reserve(tile.len() * STEPS);
+        tile.chunks_mut(TILE_BLOCKS).for_each(|tile| self.run::<true>(tile, tile.len() * STEPS));
+    }
+
+    fn block_of(&self, row: usize, column: usize) -> usize {
+        self.place(row, column).1 * COLUMNS / BLOCK
+    }
+
+    fn free_matches(&self, row: usize, column: usize) -> usize {
+        self.coded.common_suffix(row, column)
+    }
+
+    fn step_back(&self, row: usize, column: usize) -> (Run, usize) {
+        let (lane, step) = self.place(row, column);
+        let moves =
+            &self.moves[step - self.first_move][(row - 1) % ROWS][(column - 1 - self.corner.1) % COLUMNS];
+        let op = match (L::lane(&moves[0], lane), L::lane(&moves[1], lane)) {
+            (true, _) => Op::Delete,
+            (_, true) => Op::Insert,
+            _ => Op::Substitute,
+        };
+        (Run::of(op, 1), 1)
+    }
 }

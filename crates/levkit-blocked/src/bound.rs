@@ -6,6 +6,8 @@
 //! overshoot multiply the work. The figures here are set by strains-500k and the `cliffs` rows of the
 //! peer benchmark, whose edits are far from even.
 
+use levkit_antidiagonal::sweep::Shape;
+
 /// An estimate is trusted up to this many times what is known, in case the edits were bunched.
 const TRUST: usize = 10;
 /// A pass that only checks an estimate is this many times narrower, and this many times wider than the
@@ -25,12 +27,13 @@ pub(crate) struct Bounds {
 }
 
 impl Bounds {
-    /// Bounds up to `max` for a matrix of this size, in strips of `height` rows.
-    pub fn new(rows: usize, columns: usize, height: usize, max: usize) -> Self {
-        let gap = columns - rows;
+    /// Bounds up to `max`, unless the gap alone is above it.
+    pub fn new(shape: Shape, max: usize) -> Option<Self> {
+        let gap = shape.rows.abs_diff(shape.columns);
         // A strip pays for its gap and its height anyway, and a lone strip prunes nothing.
-        let least = if rows <= height { rows } else { (gap / 4).max(height / 2) };
-        Self { gap, most: max - gap, least, previous: None }
+        let lone = shape.rows.min(shape.columns) <= shape.height;
+        let least = if lone { max } else { (gap / 4).max(shape.height / 2) };
+        Some(Self { gap, most: max.checked_sub(gap)?, least, previous: None })
     }
 
     /// The bound to try, given that the distance is `at_least` and perhaps about `estimate`.

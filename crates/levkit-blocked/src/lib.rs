@@ -14,15 +14,19 @@
 //! ```
 
 mod bound;
+mod checkpoints;
+mod matrix;
 mod pass;
 #[cfg(feature = "rayon")]
 mod pipeline;
+mod trace;
 
-use bound::Bounds;
+use levkit_antidiagonal::{fewest, quick, strip};
 pub use levkit_core::Symbol;
-use levkit_core::{alphabet::Coded, attempt::Attempt, shorter_first};
+use levkit_core::shorter_first;
 use levkit_simd::Backend;
-use pass::Pass;
+#[doc(hidden)]
+pub use {matrix::Matrix, trace::Room};
 
 /// The Levenshtein distance `d`, in time about `n × d` and memory `m + n`.
 ///
@@ -67,37 +71,8 @@ pub fn distance_on<T: Symbol>(backend: Backend, threads: Threads, a: &[T], b: &[
     if a.is_empty() {
         return b.len();
     }
-    let coded = levkit_antidiagonal::fewest(levkit_antidiagonal::quick(backend, a, b), a, b);
+    let coded = fewest(quick(backend, a, b), a, b);
+    let matrix = Matrix { new_sweep: &|| strip::new(backend, &coded), threads, at_least: 0, estimate: 0 };
     // No distance is above the longer length.
-    within(backend, threads, &coded, b.len(), 0, 0).unwrap_or(b.len())
-}
-
-/// The distance, if it is at most `max`, given what an earlier [`Attempt`] found out.
-///
-/// `coded.a` is the shorter input and is not empty, and `max` is at least the gap between the lengths.
-#[doc(hidden)]
-pub fn within(
-    backend: Backend,
-    threads: Threads,
-    coded: &Coded,
-    max: usize,
-    mut at_least: usize,
-    mut estimate: usize,
-) -> Option<usize> {
-    let mut strip = levkit_antidiagonal::strip::Strip::new(backend, coded);
-    let max = max.min(coded.b.count());
-    let mut bounds = Bounds::new(coded.a.count(), coded.b.count(), strip.height(), max);
-    while at_least <= max {
-        let pass = Pass::new(coded, bounds.next(at_least, estimate));
-        let attempt = match threads {
-            Threads::One => pass.run(&mut strip),
-            #[cfg(feature = "rayon")]
-            Threads::Pool { piece } => pipeline::run(backend, &pass, &mut strip, piece),
-        };
-        match attempt {
-            Attempt::Exact(distance) => return Some(distance),
-            Attempt::Beyond { at_least: least, estimate: guess } => (at_least, estimate) = (least, guess),
-        }
-    }
-    None
+    matrix.within(b.len()).unwrap_or(b.len())
 }

@@ -5,101 +5,129 @@
 //! stretch. A strip starts where its top edge's stretch starts, and ends where its bottom edge's ends.
 //! Cells outside count as dearer than they are, which changes no live cell.
 
-use levkit_antidiagonal::strip::{Block, Strip, TILE_BLOCKS};
-use levkit_core::{
-    alphabet::Coded,
-    attempt::{Attempt, extrapolate},
-};
+use crate::checkpoints::Checkpoints;
+use levkit_antidiagonal::sweep::{BLOCK, Block, Shape, Sweep, TILE_BLOCKS};
+use levkit_core::attempt::{Attempt, extrapolate};
 use std::iter::once;
 
 /// A stretch of the edge between two strips.
-#[derive(Clone, Default)]
-pub(crate) struct Edge {
+#[derive(Clone)]
+pub(crate) struct Edge<B> {
     /// Where it starts, and the cost there.
+    pub row: usize,
     pub column: usize,
     pub cost: usize,
-    pub blocks: Vec<Block>,
+    pub blocks: Vec<B>,
 }
 
-pub(crate) struct Pass<'a> {
-    pub coded: &'a Coded<'a>,
+impl<B> Edge<B> {
+    /// The top of the matrix.
+    pub const FIRST: Self = Self { row: 0, column: 0, cost: 0, blocks: Vec::new() };
+}
+
+/// A search for the paths that reach a corner, `shape.rows` and `shape.columns`, within `bound`.
+pub(crate) struct Pass {
+    pub shape: Shape,
     pub bound: usize,
 }
 
-impl<'a> Pass<'a> {
-    pub fn new(coded: &'a Coded, bound: usize) -> Self {
-        Self { coded, bound }
-    }
-
+impl Pass {
     /// Sweeps one strip after another.
-    pub fn run(&self, strip: &mut Strip) -> Attempt {
-        let (mut row, mut edge) = (0, Edge::default());
+    pub fn run<B: Block>(&self, strip: &mut dyn Sweep<Block = B>, keep: &Checkpoints<B>) -> Attempt {
+        let mut edge = Edge::FIRST;
         loop {
-            let top = std::mem::take(&mut edge);
-            if let Some(attempt) = self.sweep(strip, row, top, [], usize::MAX, |bottom| edge = bottom) {
+            let top = std::mem::replace(&mut edge, Edge::FIRST);
+            if let Some(attempt) = self.sweep(strip, top, [], usize::MAX, |bottom| edge = bottom) {
                 return attempt;
             }
-            row += strip.height();
+            keep.offer(&edge);
         }
     }
 
-    /// Sweeps the strip below `row`, whose top edge is `top` and then `more`. Either ends the pass, or
-    /// hands the live part of its bottom edge to `emit`, about `piece` blocks at a time.
-    pub fn sweep(
+    /// Sweeps the strip whose top edge is `top` and then `more`. Either ends the pass, or hands the live
+    /// part of its bottom edge to `emit`, about `piece` blocks at a time.
+    pub fn sweep<B: Block>(
         &self,
-        strip: &mut Strip,
-        row: usize,
-        top: Edge,
-        more: impl IntoIterator<Item = Edge>,
+        strip: &mut dyn Sweep<Block = B>,
+        top: Edge<B>,
+        more: impl IntoIterator<Item = Edge<B>>,
         piece: usize,
-        mut emit: impl FnMut(Edge),
+        mut emit: impl FnMut(Edge<B>),
     ) -> Option<Attempt> {
-        let (rows, columns) = (self.coded.a.count(), self.coded.b.count());
-        let (gap, bottom_row) = (columns - rows, row + strip.height());
-        let (mut column, top_cost) = (top.column, top.cost);
+        let Shape { rows, columns, height, mut lag, .. } = self.shape;
+        let (row, mut column, top_cost) = (top.row + height, top.column, top.cost);
+        let mut cost = top_cost + strip.start(top.row, column);
         let expected = (top.blocks.len() + 2).min(piece.saturating_add(TILE_BLOCKS));
         let mut top = once(top).chain(more).flat_map(|edge| edge.blocks).fuse();
-        strip.start(row, column);
-        if bottom_row >= rows {
-            let cost = strip.finish(top_cost, top);
+        let mut next_top = || top.next().unwrap_or(B::RISING);
+        if row >= rows {
+            let cost = strip.finish(top_cost, &mut next_top);
             let beyond = Attempt::Beyond { at_least: self.bound + 1, estimate: cost };
             return Some(if cost <= self.bound { Attempt::Exact(cost) } else { beyond });
         }
 
-        let (diagonal, mut cost) = (bottom_row + gap, top_cost + strip.height());
-        let mut bottom = Edge { column, cost, blocks: Vec::with_capacity(expected) };
-        let mut lag = strip.lag();
+        let mut bottom = Edge { row, column, cost, blocks: Vec::with_capacity(expected) };
         loop {
-            let mut tile = [(); TILE_BLOCKS].map(|()| top.next().unwrap_or(Block::RISING));
+            let mut tile = [(); TILE_BLOCKS].map(|()| next_top());
             strip.advance(&mut tile);
-            for &block in tile.iter().skip(lag) {
-                if (column..column + Block::COLUMNS).contains(&diagonal) {
-                    let least = cost.wrapping_add_signed(block.change(diagonal - column));
+            for block in tile.iter().skip(lag) {
+                if let Ok(to_diagonal @ ..BLOCK) = usize::try_from(self.to_diagonal(row, column)) {
+                    let least = cost.wrapping_add_signed(strip.across(block, column, to_diagonal));
                     if least > self.bound {
-                        let estimate = gap + extrapolate(least - gap, bottom_row, rows);
-                        return Some(Attempt::Beyond { at_least: least.min(self.bound + 1), estimate });
+                        let gap = rows.abs_diff(columns);
+                        let estimate = gap + extrapolate(least - gap, row, rows);
+                        return Some(Attempt::Beyond { at_least: self.bound + 1, estimate });
                     }
                 }
-                column += Block::COLUMNS;
-                cost = cost.wrapping_add_signed(block.change(Block::COLUMNS));
-                let live = cost + column.abs_diff(diagonal) <= self.bound;
-                if !live && column <= diagonal {
+                cost = cost.wrapping_add_signed(strip.across(block, column, BLOCK));
+                column += BLOCK;
+                if self.is_before_live(row, column, cost) {
                     (bottom.column, bottom.cost) = (column, cost);
                     continue;
                 }
-                bottom.blocks.push(block);
-                if !live || column >= columns {
+                bottom.blocks.push(*block);
+                if !self.is_live(row, column, cost) || column >= columns {
                     emit(bottom);
                     return None;
                 }
             }
             lag = lag.saturating_sub(TILE_BLOCKS);
             if bottom.blocks.len() >= piece {
-                emit(std::mem::replace(
-                    &mut bottom,
-                    Edge { column, cost, blocks: Vec::with_capacity(expected) },
-                ));
+                let next = Edge { row, column, cost, blocks: Vec::with_capacity(expected) };
+                emit(std::mem::replace(&mut bottom, next));
             }
         }
+    }
+
+    /// `edge`, which was made for another corner or bound, from where its live stretch starts.
+    pub fn trim<B: Block>(&self, strip: &dyn Sweep<Block = B>, edge: &Edge<B>) -> Edge<B> {
+        let (mut column, mut cost, mut blocks) = (edge.column, edge.cost, &edge.blocks[..]);
+        while let Some((block, rest)) = blocks.split_first() {
+            let next_cost = cost.wrapping_add_signed(strip.across(block, column, BLOCK));
+            if !self.is_before_live(edge.row, column + BLOCK, next_cost) {
+                break;
+            }
+            (column, cost, blocks) = (column + BLOCK, next_cost, rest);
+        }
+        let needed = (self.shape.columns - column).div_ceil(BLOCK).min(blocks.len());
+        Edge { row: edge.row, column, cost, blocks: blocks[..needed].to_vec() }
+    }
+
+    /// The most live columns in a row.
+    pub fn width(&self) -> usize {
+        self.bound.min(self.shape.columns)
+    }
+
+    /// The columns from a cell to the corner's diagonal; negative right of it.
+    fn to_diagonal(&self, row: usize, column: usize) -> isize {
+        (self.shape.columns + row) as isize - (self.shape.rows + column) as isize
+    }
+
+    fn is_live(&self, row: usize, column: usize, cost: usize) -> bool {
+        cost + self.to_diagonal(row, column).unsigned_abs() <= self.bound
+    }
+
+    fn is_before_live(&self, row: usize, column: usize, cost: usize) -> bool {
+        self.to_diagonal(row, column) >= 0 && !self.is_live(row, column, cost)
     }
 }

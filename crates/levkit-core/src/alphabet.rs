@@ -2,7 +2,7 @@
 //!
 //! The bit-sliced kernels pay one operation a cell for each such bit, a *plane*.
 
-use crate::Symbol;
+use crate::{Symbol, affix::common_suffix};
 use std::{borrow::Cow, collections::HashMap};
 
 /// One input as layers of bytes: layer `k` holds byte `k` of every symbol's code.
@@ -72,6 +72,27 @@ impl<'a> Coded<'a> {
         let Numbered { a, b, count } = Numbered::new(a, b);
         let planes = planes_for(count);
         Coded { a: Layers::copied(&a, planes), b: Layers::copied(&b, planes), planes }
+    }
+
+    /// How many symbols match at the end of the first `rows` of `a` and the first `columns` of `b`.
+    pub fn common_suffix(&self, rows: usize, columns: usize) -> usize {
+        // In stretches, so that a layer that is constant is not scanned far beyond the others.
+        const STRETCH: usize = 256;
+        let mut matches = 0;
+        loop {
+            let (row, column) = (rows - matches, columns - matches);
+            let mut run = STRETCH.min(row).min(column);
+            for layer in 0..=self.planes.ilog2() as usize / 8 {
+                run = common_suffix(
+                    &self.a.layer(layer)[row - run..row],
+                    &self.b.layer(layer)[column - run..column],
+                );
+            }
+            matches += run;
+            if run < STRETCH {
+                return matches;
+            }
+        }
     }
 
     /// The number of planes.

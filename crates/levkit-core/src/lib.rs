@@ -1,4 +1,4 @@
-//! What the levkit crates share. [`Symbol`] is its only stable item; the hidden modules serve the
+//! What the levkit crates share. [`Symbol`] and [`Op`] are its only stable items; the hidden modules serve the
 //! other levkit crates, which depend on this exact version.
 
 #[doc(hidden)]
@@ -7,8 +7,12 @@ pub mod affix;
 pub mod alphabet;
 #[doc(hidden)]
 pub mod attempt;
+mod op;
+#[doc(hidden)]
+pub mod path;
 mod symbol;
 
+pub use op::Op;
 pub use symbol::Symbol;
 
 /// Orders two inputs by length, for a symmetric metric.

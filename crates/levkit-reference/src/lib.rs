@@ -15,7 +15,7 @@
 //! |---|---|---|---|
 //! | [`recursive`] | exponential | the two lengths | [`RECURSION_LIMIT`] |
 //! | [`memoised`] | `m × n` | `m × n` | [`TABLE_LIMIT`] |
-//! | [`Table::new`] | `m × n` | `m × n` | [`TABLE_LIMIT`] |
+//! | [`Table::new`], [`align`] | `m × n` | `m × n` | [`TABLE_LIMIT`] |
 //! | [`distance`] | `m × n` | the shorter length | none |
 //!
 //! ```
@@ -26,9 +26,10 @@ mod limits;
 mod recursion;
 mod table;
 
+pub use levkit_core::Op;
 pub use limits::{RECURSION_LIMIT, TABLE_LIMIT, TooLarge};
 pub use recursion::{memoised, recursive};
-pub use table::Table;
+pub use table::{Table, align};
 
 /// The Levenshtein distance, keeping two rows of the table, each as long as the shorter input.
 ///

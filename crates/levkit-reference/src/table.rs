@@ -1,4 +1,4 @@
-use crate::{TooLarge, cell, limits::table_cells};
+use crate::{Op, TooLarge, cell, limits::table_cells};
 
 /// The full table of costs (Wagner and Fischer, 1974): `a` down the side, `b` along the top.
 ///
@@ -43,4 +43,36 @@ impl Table {
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &[usize]> {
         self.costs.chunks_exact(self.width)
     }
+}
+
+/// A cheapest alignment, one edit for each step, from the full table.
+///
+/// It walks back from the last corner, preferring a match or substitution, then a deletion.
+///
+/// # Errors
+/// If the table would have more than [`TABLE_LIMIT`](crate::TABLE_LIMIT) cells.
+///
+/// ```
+/// use levkit_reference::{Op, align};
+///
+/// assert_eq!(align(b"aab", b"ac"), Ok(vec![Op::Delete, Op::Match, Op::Substitute]));
+/// ```
+pub fn align<T: PartialEq>(a: &[T], b: &[T]) -> Result<Vec<Op>, TooLarge> {
+    let table = Table::new(a, b)?;
+    let cost = |i: usize, j: usize| table.costs[i * table.width + j];
+    let (mut i, mut j, mut ops) = (a.len(), b.len(), Vec::new());
+    while i + j > 0 {
+        if i > 0 && j > 0 && cost(i - 1, j - 1) + usize::from(a[i - 1] != b[j - 1]) == cost(i, j) {
+            ops.push(if a[i - 1] == b[j - 1] { Op::Match } else { Op::Substitute });
+            (i, j) = (i - 1, j - 1);
+        } else if i > 0 && cost(i - 1, j) + 1 == cost(i, j) {
+            ops.push(Op::Delete);
+            i -= 1;
+        } else {
+            ops.push(Op::Insert);
+            j -= 1;
+        }
+    }
+    ops.reverse();
+    Ok(ops)
 }

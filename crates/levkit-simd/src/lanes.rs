@@ -107,6 +107,13 @@ pub trait Lanes: Copy + Send + Sync + 'static {
         self.load(&words)
     }
 
+    /// Whether a lane is set.
+    #[inline(always)]
+    fn lane(v: &Self::Bits, lane: usize) -> bool {
+        let words: &[u64] = bytemuck::cast_slice(std::slice::from_ref(v));
+        words[Self::WORDS - 1 - lane % Self::WORDS] >> (lane / Self::WORDS) & 1 == 1
+    }
+
     /// The last lane, as 0 or 1.
     #[inline(always)]
     fn last_lane(self, v: Self::Bits) -> u64 {

@@ -45,6 +45,7 @@ impl Kernel for Bits {
         let (before, bit) = (in_order(a), y[0] & 1);
         assert_eq!(in_order(lanes.next_lane(a, bit)), [&[bit], &before[..L::LANES - 1]].concat());
         assert_eq!(in_order(lanes.previous_lane(a)), [&before[1..], &[0]].concat());
+        assert!((0..L::LANES).all(|lane| u64::from(L::lane(&a, lane)) == before[lane]));
         assert_eq!(lanes.last_lane(a), before[L::LANES - 1]);
     }
 }

@@ -2,8 +2,8 @@
 
 use crate::Case;
 use levkit::{Backend, Engine, Sequence, Strategy, Symbol};
-use levkit_antidiagonal::band;
-use levkit_blocked::Threads;
+use levkit_antidiagonal::{band, strip};
+use levkit_blocked::{Matrix, Threads};
 use levkit_core::{attempt::Attempt, shorter_first};
 use levkit_myers::sliding;
 use levkit_transition::sieve;
@@ -12,9 +12,13 @@ use std::sync::LazyLock;
 /// The most cells for which [`expected`] asks the reference itself when it has to be quick.
 const QUICK_CELLS: usize = 1 << 21;
 
+pub(crate) fn is_too_slow(case: &Case, quick: bool) -> bool {
+    quick && case.a.len() * case.b.len() > QUICK_CELLS
+}
+
 /// The right answer. If `quick`, large cases ask Myers' algorithm, which smaller ones have checked.
 pub fn expected(case: &Case, quick: bool) -> usize {
-    if quick && case.a.len() * case.b.len() > QUICK_CELLS {
+    if is_too_slow(case, quick) {
         Strategy::Myers.distance(&case.a, &case.b)
     } else {
         levkit_reference::distance(&case.a, &case.b)
@@ -91,13 +95,14 @@ impl Check for Ladder {
     }
 }
 
+pub(crate) static POOL: LazyLock<rayon::ThreadPool> =
+    LazyLock::new(|| rayon::ThreadPoolBuilder::new().num_threads(3).build().expect("three threads"));
+
 /// Three threads that hand over the smallest pieces give this distance.
 pub struct Parallel(pub usize);
 
 impl Check for Parallel {
     fn run<S: Sequence + ?Sized>(&self, backend: Backend, a: &S, b: &S) {
-        static POOL: LazyLock<rayon::ThreadPool> =
-            LazyLock::new(|| rayon::ThreadPoolBuilder::new().num_threads(3).build().expect("three threads"));
         let (engine, a, b) = (Engine { backend, threads: Threads::Pool { piece: 1 } }, a.slice(), b.slice());
         assert_eq!(POOL.install(|| engine.distance(a, b)), self.0, "par_distance on {backend}");
     }
@@ -138,10 +143,9 @@ fn attempts_on<T: Symbol>(a: &[T], b: &[T], expected: usize, max: usize) {
             let coded = levkit_antidiagonal::quick(backend, a, b);
             let name = format!("band on {backend}");
             judge(band::attempt(backend, &coded, max), max, max <= band::reach(backend), &name);
-            if max >= b.len() - a.len() {
-                let found = levkit_blocked::within(backend, Threads::One, &coded, max, 0, max);
-                assert_eq!(found, (expected <= max).then_some(expected), "blocked within {max} on {backend}");
-            }
+            let new_sweep = &|| strip::new(backend, &coded);
+            let found = Matrix { new_sweep, threads: Threads::One, at_least: 0, estimate: max }.within(max);
+            assert_eq!(found, (expected <= max).then_some(expected), "blocked within {max} on {backend}");
         }
     }
 }

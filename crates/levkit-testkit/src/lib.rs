@@ -1,5 +1,6 @@
 //! The generators and checks that levkit's tests, fuzzers and benchmarks share.
 
+pub mod alignment;
 pub mod check;
 pub mod random;
 mod recipe;

@@ -2,7 +2,7 @@
 
 use allocation_counter::measure;
 use levkit::{Backend, Engine, Strategy};
-use levkit_blocked::Threads;
+use levkit_blocked::{Room, Threads};
 use levkit_testkit::random::{self, Rng};
 use std::hint::black_box;
 
@@ -40,4 +40,18 @@ fn a_million_symbols_take_little_memory_and_stack() {
         assert!(used.bytes_max < 48 << 20, "{} bytes", used.bytes_max);
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn an_alignment_of_unrelated_inputs_takes_linear_memory() {
+    let peak = |len| {
+        let rng = &mut Rng::with_seed(1);
+        let (a, b) = (random::string(rng, b"ACGT", len), random::string(rng, b"ACGT", len));
+        let (engine, room) = (
+            Engine { backend: Backend::current(), threads: Threads::One },
+            Room { edge_bytes: 0, ..Room::DEFAULT },
+        );
+        measure(|| assert_eq!(engine.align(&a[..], &b, room).distance(), levkit::distance(&a, &b))).bytes_max
+    };
+    assert!(peak(100_000) < 5 * peak(25_000));
 }

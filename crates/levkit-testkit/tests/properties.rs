@@ -22,7 +22,7 @@ fn for_cases(size: Size, cases: u32, property: impl Fn(&Case)) {
     if config.rng_seed == RngSeed::Random {
         config.rng_seed = RngSeed::Fixed(1);
     }
-    let outcome = TestRunner::new(config).run(&vec(any::<u8>(), 10..40), |bytes| {
+    let outcome = TestRunner::new(config).run(&vec(any::<u8>(), 12..40), |bytes| {
         property(&Case::new(size, &bytes));
         Ok(())
     });
@@ -75,4 +75,11 @@ fn skipped_back_ends_are_named() {
     writeln!(std::io::stderr(), "back ends tested: {tested:?}; skipped on this processor: {skipped:?}")
         .unwrap();
     assert_eq!(tested.len(), Backend::supported().count());
+}
+
+#[test]
+fn alignments_are_those_of_the_reference() {
+    for (size, cases) in [(Size::Short, 10_000), (Size::Medium, 2000), (Size::Long, 200)] {
+        for_cases(size, cases, |case| levkit_testkit::alignment::check(case, false));
+    }
 }

@@ -44,6 +44,12 @@ impl<'a, T: Symbol, const BACKWARD: bool> Front<'a, T, BACKWARD> {
         self.high = (self.high + 1).min(self.next_rows.len() - 1);
     }
 
+    /// The slots that the next `advance` sets.
+    #[inline(always)]
+    pub fn slots(&self) -> std::ops::Range<usize> {
+        self.low..self.high
+    }
+
     /// Drops the diagonals that are more than `edits` from that of the far corner.
     #[inline(always)]
     pub fn keep_near_corner(&mut self, edits: usize) {

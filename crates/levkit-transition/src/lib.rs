@@ -24,12 +24,16 @@ mod slide;
 pub mod tiny;
 
 use front::Front;
+mod trace;
+
 pub use levkit_core::Symbol;
 use levkit_core::{
     attempt::{Attempt, extrapolate},
     shorter_first,
 };
 use levkit_simd::{Backend, Kernel, Lanes, dispatch};
+#[doc(hidden)]
+pub use trace::trace;
 
 /// The Levenshtein distance `d`, in time `n + d²` on most inputs and `n × d` at worst.
 ///
@@ -69,10 +73,7 @@ pub fn attempt<T: Symbol>(backend: Backend, a: &[T], b: &[T], limit: usize, give
         #[inline(always)]
         fn run<L: Lanes>(self, lanes: L) -> Attempt {
             let Self(a, b, limit, give_up_above) = self;
-            // Only diagonals from which both corners are within the limit matter: at most `limit + 1`.
-            let gap = b.len() - a.len();
-            let origin = (limit - gap) / 2 + 1;
-            let slots = gap + 2 * origin + 1;
+            let (origin, slots) = layout(a, b, limit);
             if limit <= ONE_WAY {
                 return one_way(lanes, Front::new(a, b, &mut [0; ONE_WAY + 3][..slots], origin), limit);
             }
@@ -95,6 +96,15 @@ pub fn attempt<T: Symbol>(backend: Backend, a: &[T], b: &[T], limit: usize, give
         return Attempt::Beyond { at_least: gap, estimate: gap };
     }
     dispatch(backend, Search(a, b, limit, give_up_above))
+}
+
+/// The slot of diagonal 0, and the number of slots. Only diagonals from which both corners are within
+/// the limit matter: at most `limit + 1`.
+#[inline(always)]
+fn layout<T>(a: &[T], b: &[T], limit: usize) -> (usize, usize) {
+    let gap = b.len() - a.len();
+    let origin = (limit - gap) / 2 + 1;
+    (origin, gap + 2 * origin + 1)
 }
 
 #[inline(always)]

@@ -1,8 +1,8 @@
 //! The choice of strategy.
 
 use crate::{Backend, Symbol, sequence::Slice, short};
-use levkit_antidiagonal::band;
-use levkit_blocked::Threads;
+use levkit_antidiagonal::{band, strip};
+use levkit_blocked::{Matrix, Threads};
 use levkit_core::{affix, attempt::Attempt, shorter_first};
 use levkit_myers::{sliding, word, words};
 use levkit_transition::sieve;
@@ -86,7 +86,10 @@ impl Engine {
             return answer;
         }
         let coded = levkit_antidiagonal::fewest(coded, a, b);
-        levkit_blocked::within(backend, threads, &coded, max, known.at_least, known.estimate).unwrap_or(ABOVE)
+        let Known { at_least, estimate, .. } = known;
+        Matrix { new_sweep: &|| strip::new(backend, &coded), threads, at_least, estimate }
+            .within(max)
+            .unwrap_or(ABOVE)
     }
 }
 

@@ -12,21 +12,25 @@
 //! - Memory is linear in the inputs' lengths, and no input causes a panic.
 //! - Only `par_*` calls use threads, on the current rayon pool. They need the default feature `rayon`.
 
+mod alignment;
 mod ladder;
 mod sequence;
 mod short;
 mod strategy;
 mod text;
 mod tokens;
+mod trace;
 
+pub use alignment::{Alignment, Counts, Edit};
 #[doc(hidden)]
 pub use ladder::Engine;
-pub use levkit_core::Symbol;
+pub use levkit_core::{Op, Symbol};
 pub use levkit_simd::{Backend, BackendError};
 pub use sequence::Sequence;
 pub use strategy::Strategy;
 pub use tokens::tokens;
 
+use levkit_blocked::Room;
 use sequence::Slice;
 
 /// The Levenshtein distance: the fewest insertions, deletions and substitutions that turn `a` into `b`.
@@ -98,4 +102,43 @@ where
     B: Sequence<Slice = A::Slice> + ?Sized,
 {
     Engine::parallel().distance(a.slice(), b.slice())
+}
+
+/// A cheapest way to turn `a` into `b`, in memory linear in their lengths.
+///
+/// Of equally cheap alignments it returns the one found by walking back from the end and taking, at each
+/// step, the first of these that stays cheapest: a match or substitution, a deletion, an insertion. So
+/// a gap in a repeat goes as far left as it can.
+///
+/// ```
+/// use levkit::Op;
+///
+/// let alignment = levkit::align("kitten", "sitting");
+/// assert_eq!(alignment.distance(), 3);
+/// assert_eq!(alignment.cigar(), "1X3=1X1=1I");
+/// let first = &alignment.edits()[0];
+/// assert_eq!((first.op, first.source.clone(), first.target.clone()), (Op::Substitute, 0..1, 0..1));
+/// ```
+#[must_use]
+pub fn align<A, B>(a: &A, b: &B) -> Alignment
+where
+    A: Sequence + ?Sized,
+    B: Sequence<Slice = A::Slice> + ?Sized,
+{
+    Engine::single().align(a.slice(), b.slice(), Room::DEFAULT)
+}
+
+/// The same alignment as [`align`], using the current rayon pool where the inputs are large enough to gain.
+///
+/// ```
+/// assert_eq!(levkit::par_align("kitten", "sitting"), levkit::align("kitten", "sitting"));
+/// ```
+#[cfg(feature = "rayon")]
+#[must_use]
+pub fn par_align<A, B>(a: &A, b: &B) -> Alignment
+where
+    A: Sequence + ?Sized,
+    B: Sequence<Slice = A::Slice> + ?Sized,
+{
+    Engine::parallel().align(a.slice(), b.slice(), Room::DEFAULT)
 }

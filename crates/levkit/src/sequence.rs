@@ -28,6 +28,9 @@ pub trait Slice: Sync {
     /// The number of symbols.
     fn symbols(&self) -> usize;
 
+    /// A function from a start and a number of symbols to the index at which those end.
+    fn ends(&self) -> impl Fn(usize, usize) -> usize;
+
     /// Calls `work` with the symbols of both inputs.
     fn on_symbols<W: OnSymbols>(a: &Self, b: &Self, work: W) -> W::Output;
 
@@ -38,6 +41,14 @@ pub trait Slice: Sync {
 impl Slice for str {
     fn symbols(&self) -> usize {
         self.chars().count()
+    }
+
+    fn ends(&self) -> impl Fn(usize, usize) -> usize {
+        let ascii = self.is_ascii();
+        move |start, symbols| match ascii {
+            true => start + symbols,
+            false => self[start..].char_indices().nth(symbols).map_or(self.len(), |(at, _)| start + at),
+        }
     }
 
     fn on_symbols<W: OnSymbols>(a: &str, b: &str, work: W) -> W::Output {
@@ -53,6 +64,10 @@ impl Slice for str {
 impl<T: Symbol> Slice for [T] {
     fn symbols(&self) -> usize {
         self.len()
+    }
+
+    fn ends(&self) -> impl Fn(usize, usize) -> usize {
+        |start, symbols| start + symbols
     }
 
     fn on_symbols<W: OnSymbols>(a: &[T], b: &[T], work: W) -> W::Output {

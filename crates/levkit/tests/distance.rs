@@ -57,6 +57,7 @@ fn a_cutoff_on_long_text_judges_its_start_fairly() {
 fn no_counter_wraps() {
     let (a, b) = ("xy".repeat(3000), "z".repeat(70_000));
     assert_eq!(distance(&a, &b), 70_000);
+    assert_eq!(levkit::align(&a, &b).cigar(), "64000I6000X");
     for strategy in [Strategy::Myers, Strategy::Antidiagonal, Strategy::Blocked] {
         assert_eq!(strategy.distance(&a, &b), 70_000, "{strategy}");
     }

@@ -1,0 +1,79 @@
+//! An alignment under construction, from the last corner back to the first.
+
+use crate::{Op, Symbol, affix::common_suffix};
+
+/// Edits of one kind that cover `rows` symbols of the source and `columns` of the target.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Run {
+    /// The kind.
+    pub op: Op,
+    /// Source symbols.
+    pub rows: usize,
+    /// Target symbols.
+    pub columns: usize,
+}
+
+impl Run {
+    /// `count` edits of a kind that is not a transposition.
+    #[inline]
+    pub fn of(op: Op, count: usize) -> Self {
+        Self {
+            op,
+            rows: if op == Op::Insert { 0 } else { count },
+            columns: if op == Op::Delete { 0 } else { count },
+        }
+    }
+}
+
+/// The runs found so far, and the cell at which they start.
+#[derive(Debug, Default)]
+pub struct Path {
+    /// The source symbols that are left.
+    pub row: usize,
+    /// The target symbols that are left.
+    pub column: usize,
+    /// The runs, the last one first.
+    pub runs: Vec<Run>,
+}
+
+impl Path {
+    /// An empty path at this cell.
+    pub fn at(row: usize, column: usize) -> Self {
+        Self { row, column, runs: Vec::with_capacity(32) }
+    }
+
+    /// Whether both inputs have symbols left.
+    #[inline]
+    pub fn is_inside(&self) -> bool {
+        self.row > 0 && self.column > 0
+    }
+
+    /// Walks back over `run`.
+    #[inline]
+    pub fn back(&mut self, run: Run) {
+        (self.row, self.column) = (self.row - run.rows, self.column - run.columns);
+        match self.runs.last_mut() {
+            Some(last) if last.op == run.op && run.op != Op::Transpose => {
+                (last.rows, last.columns) = (last.rows + run.rows, last.columns + run.columns);
+            }
+            _ if run.rows + run.columns > 0 => self.runs.push(run),
+            _ => {}
+        }
+    }
+
+    /// Walks back over the symbols that match.
+    #[inline]
+    pub fn back_over_matches<T: Symbol>(&mut self, a: &[T], b: &[T]) {
+        self.back(Run::of(Op::Match, common_suffix(&a[..self.row], &b[..self.column])));
+    }
+
+    /// Walks to the first corner, from a cell where what is left of one input is a prefix of the other.
+    pub fn finish<T: Symbol>(&mut self, a: &[T], b: &[T]) {
+        while self.row != self.column {
+            let op = if self.row > self.column { Op::Delete } else { Op::Insert };
+            self.back_over_matches(a, b);
+            self.back(Run::of(op, if self.is_inside() { 1 } else { self.row + self.column }));
+        }
+        self.back(Run::of(Op::Match, self.row));
+    }
+}
