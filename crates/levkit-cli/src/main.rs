@@ -3,6 +3,8 @@
 mod commands;
 mod input;
 mod operands;
+mod output;
+mod render;
 mod terminal;
 mod units;
 
@@ -33,6 +35,8 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Distance(commands::distance::Arguments),
+    Align(commands::align::Arguments),
+    Explain(commands::explain::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -56,6 +60,8 @@ fn run(arguments: Arguments) -> Result<bool> {
     let mut out = BufWriter::new(io::stdout().lock());
     let found = match arguments.command {
         Command::Distance(arguments) => arguments.run(&mut out)?,
+        Command::Align(arguments) => arguments.run(&mut out)?,
+        Command::Explain(arguments) => arguments.run(&mut out)?,
     };
     out.flush().context("cannot write the output")?;
     Ok(found)

@@ -1,3 +1,5 @@
 //! One module for each subcommand.
 
+pub mod align;
 pub mod distance;
+pub mod explain;

@@ -1,0 +1,81 @@
+//! `levkit align`.
+
+use crate::{
+    operands::Reading,
+    render::{self, Style},
+    units::{Compare, Unit},
+};
+use anyhow::Result;
+use clap::{Args, ValueEnum};
+use levkit::{Alignment, Sequence};
+use std::{ffi::OsString, io::Write};
+
+/// Show a cheapest way to turn A into B
+#[derive(Args)]
+#[command(after_help = "Examples:
+  levkit align kitten sitting
+  levkit align --files --unit word reference.txt transcript.txt
+  levkit align --files a.fasta b.fasta --format cigar")]
+pub struct Arguments {
+    /// The source
+    a: OsString,
+
+    /// The target
+    b: OsString,
+
+    #[command(flatten)]
+    reading: Reading,
+
+    /// How to show the edits
+    #[arg(long, value_enum, default_value = "pretty")]
+    format: Format,
+
+    /// Print a JSON object with the edits, their counts and the CIGAR string
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+
+    /// Give up above this distance
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    max: Option<usize>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    /// A above B with the edits marked; a diff for words and lines
+    Pretty,
+    /// The string that each edit leaves
+    Steps,
+    /// An extended CIGAR string, with A as the reference
+    Cigar,
+}
+
+impl Arguments {
+    pub fn run(&self, out: &mut impl Write) -> Result<bool> {
+        let operands = self.reading.operands(&self.a, &self.b)?;
+        let units = operands.units(self.reading.unit);
+        let Some(alignment) = units.apply(self) else { return Ok(false) };
+        match self.format {
+            _ if self.json => render::json(out, &alignment)?,
+            Format::Cigar => writeln!(out, "{}", alignment.cigar())?,
+            Format::Steps => render::steps(out, &units, self.reading.unit, &alignment)?,
+            Format::Pretty => {
+                let style = Style::of_standard_output();
+                match self.reading.unit {
+                    Unit::Word => render::word_diff(out, &units, &alignment, style)?,
+                    Unit::Line => render::line_diff(out, &units, &alignment, style)?,
+                    _ => render::stacked(out, &units, &alignment, style)?,
+                }
+                render::summary(out, &alignment)?;
+            }
+        }
+        Ok(true)
+    }
+}
+
+impl Compare for &Arguments {
+    type Output = Option<Alignment>;
+
+    fn compare<S: Sequence + ?Sized>(self, a: &S, b: &S) -> Option<Alignment> {
+        self.max.is_none_or(|max| levkit::within(a, b, max).is_some()).then(|| levkit::par_align(a, b))
+    }
+}

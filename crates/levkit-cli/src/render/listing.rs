@@ -1,0 +1,99 @@
+//! An alignment as a list of steps, as JSON, and as one line of counts.
+
+use crate::units::{Side, Unit, Units};
+use anyhow::{Result, ensure};
+use levkit::{Alignment, Op};
+use serde_json::json;
+use std::{borrow::Cow, io::Write};
+
+/// The most symbols that `steps` prints: each step repeats the whole string.
+const MOST_STEP_SYMBOLS: usize = 10_000_000;
+
+fn name(op: Op) -> &'static str {
+    match op {
+        Op::Match => "match",
+        Op::Substitute => "substitute",
+        Op::Insert => "insert",
+        Op::Delete => "delete",
+        _ => "transpose",
+    }
+}
+
+pub fn summary(out: &mut impl Write, alignment: &Alignment) -> Result<()> {
+    let counts = alignment.counts();
+    write!(
+        out,
+        "distance {}: {} matched, {} substituted, ",
+        alignment.distance(),
+        counts.matches,
+        counts.substitutions
+    )?;
+    write!(out, "{} inserted, {} deleted", counts.insertions, counts.deletions)?;
+    Ok(writeln!(out, "; error rate {:.2}%", 100.0 * counts.error_rate())?)
+}
+
+/// The source, and then a row for each edit: the string that it leaves, and what it did.
+pub fn steps(out: &mut impl Write, units: &Units, unit: Unit, alignment: &Alignment) -> Result<()> {
+    let ((rows, columns), counts) = (units.lengths(), alignment.counts());
+    let edits = counts.substitutions + counts.insertions + counts.deletions + counts.transpositions;
+    ensure!(
+        (edits + 1).saturating_mul(rows.max(columns)) <= MOST_STEP_SYMBOLS,
+        "{edits} steps would print more than {MOST_STEP_SYMBOLS} symbols; use another --format"
+    );
+    let between = match unit {
+        Unit::Word => " ",
+        Unit::Line => "\\n",
+        _ => "",
+    };
+    let (a, b): (Vec<Cow<str>>, Vec<Cow<str>>) =
+        (units.all_escaped(Side::Source).collect(), units.all_escaped(Side::Target).collect());
+    writeln!(out, "{}", a.join(between))?;
+    let (mut row, mut column) = (0, 0);
+    for edit in alignment.edits() {
+        let size = (edit.source_symbols, edit.target_symbols);
+        let whole = matches!(edit.op, Op::Match | Op::Transpose);
+        let (count, size) =
+            if whole { (1, size) } else { (size.0.max(size.1), (size.0.min(1), size.1.min(1))) };
+        for _ in 0..count {
+            let (from, to, at) =
+                (a[row..row + size.0].join(between), b[column..column + size.1].join(between), column + 1);
+            (row, column) = (row + size.0, column + size.1);
+            let change = match edit.op {
+                Op::Match => continue,
+                Op::Insert | Op::Delete => format!("\"{from}{to}\""),
+                _ => format!("\"{from}\" → \"{to}\""),
+            };
+            writeln!(
+                out,
+                "{}\t{} {change} at {at}",
+                [&b[..column], &a[row..]].concat().join(between),
+                name(edit.op)
+            )?;
+        }
+    }
+    Ok(())
+}
+
+/// One object. Its edits are written one by one, because there may be millions.
+pub fn json(out: &mut impl Write, alignment: &Alignment) -> Result<()> {
+    let counts = alignment.counts();
+    let head = json!({
+        "distance": alignment.distance(),
+        "matches": counts.matches,
+        "substitutions": counts.substitutions,
+        "insertions": counts.insertions,
+        "deletions": counts.deletions,
+        "transpositions": counts.transpositions,
+        "error_rate": counts.error_rate(),
+        "cigar": alignment.cigar(),
+    });
+    write!(out, "{},\"edits\":[", head.to_string().trim_end_matches('}'))?;
+    let mut start = (0, 0);
+    for edit in alignment.edits() {
+        let end = (start.0 + edit.source_symbols, start.1 + edit.target_symbols);
+        let object = json!({ "op": name(edit.op), "source": [start.0, end.0], "target": [start.1, end.1] });
+        write!(out, "{}{object}", if start == (0, 0) { "" } else { "," })?;
+        start = end;
+    }
+    Ok(writeln!(out, "]}}")?)
+}
