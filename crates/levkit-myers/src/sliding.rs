@@ -4,7 +4,12 @@
 //! table and no set-up. It suits inputs too far apart for diagonal transition and too short to repay
 //! the set-up of a vector band.
 
-use levkit_core::{Symbol, attempt::Attempt};
+use levkit_core::{
+    Op, Symbol,
+    attempt::Attempt,
+    path::{Path, Run},
+    shorter_first,
+};
 use levkit_simd::{Backend, Kernel, Lanes, block, dispatch, scalar};
 
 /// The largest distance that the band can prove.
@@ -21,14 +26,73 @@ pub fn attempt<T: Symbol>(backend: Backend, a: &[T], b: &[T], max: usize) -> Opt
 
         #[inline(always)]
         fn run<L: Lanes>(self, lanes: L) -> Option<Attempt> {
-            if L::COMPARED_BYTES < 64 { None } else { Some(slide(lanes, self.0, self.1, self.2.min(REACH))) }
+            if L::COMPARED_BYTES < 64 {
+                None
+            } else {
+                Some(slide(
+                    lanes,
+                    self.0,
+                    self.1,
+                    self.2.min(REACH),
+                    #[inline(always)]
+                    |_| (),
+                ))
+            }
         }
     }
     dispatch(backend, Sliding(T::as_bytes(a)?, T::as_bytes(b)?, max))
 }
 
+/// Walks `path` back from the last corner to an edge, if [`attempt`] would find the distance.
+pub fn trace<T: Symbol>(backend: Backend, a: &[T], b: &[T], path: &mut Path) -> bool {
+    /// The inputs, shorter first, and whether that has swapped them.
+    struct Record<'a>(&'a [u8], &'a [u8], bool);
+
+    impl Kernel for Record<'_> {
+        /// For each column: the rows where a substitution is cheapest, and where a deletion is.
+        type Output = Option<Vec<[u128; 2]>>;
+
+        #[inline(always)]
+        fn run<L: Lanes>(self, lanes: L) -> Self::Output {
+            let Self(short, long, swapped) = self;
+            if L::COMPARED_BYTES < 64 {
+                return None;
+            }
+            let mut moves = Vec::with_capacity(long.len());
+            let attempt = slide(
+                lanes,
+                short,
+                long,
+                REACH,
+                #[inline(always)]
+                |[grows, down, across]| moves.push([grows, if swapped { across } else { down }]),
+            );
+            matches!(attempt, Attempt::Exact(_)).then_some(moves)
+        }
+    }
+
+    let (Some(a), Some(b)) = (T::as_bytes(a), T::as_bytes(b)) else { return false };
+    let ((short, long), swapped) = (shorter_first(a, b), a.len() > b.len());
+    let Some(moves) = dispatch(backend, Record(short, long, swapped)) else { return false };
+    let main_diagonal = (REACH + long.len() - short.len()) / 2;
+    loop {
+        path.back_over_matches(a, b);
+        if !path.is_inside() {
+            return true;
+        }
+        let (row, column) = if swapped { (path.column, path.row) } else { (path.row, path.column) };
+        let op = match moves[column - 1].map(|rows| rows >> (main_diagonal + row - column) & 1) {
+            [1, _] => Op::Substitute,
+            [_, 1] => Op::Delete,
+            _ => Op::Insert,
+        };
+        path.back(Run::of(op, 1));
+    }
+}
+
+/// Shows `record`, for each column, the rows whose cost rises along the diagonal, down and across.
 #[inline(always)]
-fn slide<L: Lanes>(lanes: L, a: &[u8], b: &[u8], limit: usize) -> Attempt {
+fn slide<L: Lanes>(lanes: L, a: &[u8], b: &[u8], limit: usize, mut record: impl FnMut([u128; 3])) -> Attempt {
     let gap = b.len() - a.len();
     if gap > limit {
         return Attempt::Beyond { at_least: gap, estimate: gap };
@@ -49,6 +113,7 @@ fn slide<L: Lanes>(lanes: L, a: &[u8], b: &[u8], limit: usize) -> Attempt {
         let no_rise = !minus & (free | plus);
         // The next column's rows start one lower, so `free` moves up and the horizontal edges stay.
         (plus, minus) = (pinned((free & plus) | (no_rise & !(free >> 1))), pinned((free >> 1) & !no_rise));
+        record([!free, plus << 1, !no_rise]);
         cost += (!free as u64 >> corner & 1) as usize;
         if cost > limit {
             return Attempt::beyond(cost, column, b.len());

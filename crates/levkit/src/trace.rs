@@ -7,6 +7,7 @@ use crate::{
 use levkit_antidiagonal::strip;
 use levkit_blocked::{Matrix, Room};
 use levkit_core::{affix::common_prefix, attempt::Attempt, path::Path, shorter_first};
+use levkit_myers::sliding;
 
 impl Engine {
     /// See [`align`](crate::align).
@@ -43,11 +44,16 @@ impl Engine {
     fn trace_middle<T: Symbol>(self, a: &[T], b: &[T], room: Room, path: &mut Path) {
         let Self { backend, threads } = self;
         let (short, long) = shorter_first(a, b);
-        // Where keeping every front, at about `7 d²` cycles, costs as much as recording the strips. Set by
-        // the `align` rows of the peer benchmark.
-        let budget = (5 * long.len() + 400).isqrt();
-        if let Attempt::Exact(distance) = levkit_transition::attempt(backend, short, long, budget, budget) {
-            return levkit_transition::trace(backend, a, b, distance, path);
+        // Where keeping every front, at about `7 d²` cycles, costs as much as recording the sliding band or
+        // the strips. Set by the `align` rows of the peer benchmark.
+        let slides = T::as_bytes(a).is_some() && 2 * long.len() < sliding::REACH.pow(2);
+        let budget = if slides { 2 * long.len() } else { 8 * long.len() + 400 }.isqrt();
+        let estimate = match levkit_transition::attempt(backend, short, long, budget, budget) {
+            Attempt::Exact(distance) => return levkit_transition::trace(backend, a, b, distance, path),
+            Attempt::Beyond { estimate, .. } => estimate,
+        };
+        if slides && estimate <= 2 * sliding::REACH && sliding::trace(backend, a, b, path) {
+            return;
         }
         let coded = levkit_antidiagonal::fewest(levkit_antidiagonal::quick(backend, a, b), a, b);
         Matrix { new_sweep: &|| strip::new(backend, &coded), threads, at_least: 0, estimate: 0 }
