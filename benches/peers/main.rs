@@ -6,6 +6,7 @@
 mod align;
 mod distance;
 mod edlib;
+mod metrics;
 mod table;
 mod workloads;
 
@@ -17,4 +18,6 @@ fn main() {
     distance::within();
     distance::parallel();
     align::align();
+    metrics::metrics();
+    metrics::pruning();
 }

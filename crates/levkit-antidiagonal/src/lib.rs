@@ -13,16 +13,18 @@
 pub mod band;
 mod cell;
 mod planes;
+mod rules;
 mod staircase;
 #[doc(hidden)]
 pub mod strip;
 #[doc(hidden)]
 pub mod sweep;
 mod tile;
+#[doc(hidden)]
+pub mod weighted;
 
-use cell::Delta;
 pub use levkit_core::Symbol;
-use levkit_core::{alphabet::Coded, attempt::Attempt, shorter_first};
+use levkit_core::{alphabet::Coded, attempt::Attempt, rule::LEVENSHTEIN, shorter_first};
 use levkit_simd::Backend;
 use sweep::{BLOCK, Block, Shape, TILE_BLOCKS};
 
@@ -56,17 +58,17 @@ pub use planes::{fewest, quick};
 /// Runs every strip over every column, `tile_blocks` blocks at a time. `coded.a` is not empty.
 #[doc(hidden)]
 pub fn whole_matrix(backend: Backend, coded: &Coded, tile_blocks: usize) -> usize {
-    let mut strip = strip::new(backend, coded);
+    let mut strip = strip::new::<LEVENSHTEIN>(backend, coded);
     let Shape { rows, columns, height, lag, .. } = strip.shape();
     let (blocks, last_row) = (columns.div_ceil(BLOCK), (rows - 1) / height * height);
-    let mut edge = vec![Delta::RISING; blocks];
+    let mut edge = vec![Block::RISING; blocks];
     for row in (0..last_row).step_by(height) {
         strip.start(row, 0);
-        edge.resize(blocks + lag, Delta::RISING);
+        edge.resize(blocks + lag, Block::RISING);
         edge.chunks_mut(tile_blocks).for_each(|tile| strip.advance(tile));
         edge.drain(..lag);
     }
     strip.start(last_row, 0);
     let mut edge = edge.into_iter();
-    strip.finish(last_row, &mut || edge.next().unwrap_or(Delta::RISING))
+    strip.finish(last_row, &mut || edge.next().unwrap_or(Block::RISING))
 }

@@ -25,7 +25,9 @@ pub fn quick<'a, T: Symbol>(backend: Backend, a: &'a [T], b: &'a [T]) -> Coded<'
 
 /// `quick`, or a code of `a` and `b` with fewer planes: for work that repays numbering the symbols.
 pub fn fewest<'a, T: Symbol>(quick: Coded<'a>, a: &[T], b: &[T]) -> Coded<'a> {
-    if quick.plane_count() <= FEW_PLANES {
+    // In less than a strip, the plane or two that numbering saves on text does not pay for it.
+    let enough = if a.len().min(b.len()) < 2048 { 8 } else { FEW_PLANES };
+    if quick.plane_count() <= enough {
         return quick;
     }
     let dense = Coded::dense(a, b);

@@ -16,38 +16,50 @@
 //! depend on the length of either input.
 
 use crate::{
-    cell::{Delta, cell},
     planes::{FEW_PLANES, first_lanes, sum},
-    sweep::{AnySweep, BLOCK, Block, Shape, Sweep, TILE_BLOCKS},
+    rules::{BEGUN, Edge, FALLS, RISES, cell, delta},
+    sweep::{AnySweep, BLOCK, Block, Shape, Sweep, TILE_BLOCKS, Toll},
     tile::{COLUMNS, ROWS, STEPS, Tile, mismatches},
 };
-use levkit_core::{Op, alphabet::Coded, low_bits, path::Run};
+use levkit_core::{
+    Op,
+    alphabet::Coded,
+    low_bits,
+    path::Run,
+    rule::{INDEL, OSA},
+};
 use levkit_simd::{Backend, Kernel, Lanes, dispatch, scalar};
 
-/// Bit `j` is the change in cost across column `j`.
-impl Block for Delta<u64> {
-    const RISING: Self = Self { plus: !0, minus: 0 };
+/// A word for each of the edge's bits under a rule, with bit `j` for column `j`.
+impl<const RULE: usize> Block for [u64; RULE] {
+    const RISING: Self = {
+        let mut block = [0; RULE];
+        if RULE > RISES {
+            block[RISES] = !0;
+        }
+        block
+    };
 }
 
-/// A sweep with `coded.a` for rows and `coded.b` for columns.
-pub fn new<'a>(backend: Backend, coded: &'a Coded) -> AnySweep<'a, Delta<u64>> {
-    struct New<'a>(&'a Coded<'a>);
+/// A sweep under `RULE`, with `coded.a` for rows and `coded.b` for columns.
+pub fn new<'a, const RULE: usize>(backend: Backend, coded: &'a Coded) -> AnySweep<'a, [u64; RULE]> {
+    struct New<'a, const RULE: usize>(&'a Coded<'a>);
 
-    impl<'a> Kernel for New<'a> {
-        type Output = AnySweep<'a, Delta<u64>>;
+    impl<'a, const RULE: usize> Kernel for New<'a, RULE> {
+        type Output = AnySweep<'a, [u64; RULE]>;
 
         #[inline(always)]
         fn run<L: Lanes>(self, lanes: L) -> Self::Output {
-            let (coded, tile) = (self.0, Tile::new(lanes, self.0));
-            let edges = Edges::waiting(lanes);
-            Box::new(Strip {
+            let (coded, tile, edges) = (self.0, Tile::new(lanes, self.0), Edges::waiting(lanes));
+            let (saved, moves) = (Vec::new(), Vec::new());
+            Box::new(Strip::<L, RULE> {
                 lanes,
                 coded,
                 tile,
                 edges,
                 corner: (0, 0),
-                saved: Vec::new(),
-                moves: Vec::new(),
+                saved,
+                moves,
                 first_move: 0,
             })
         }
@@ -58,23 +70,24 @@ pub fn new<'a>(backend: Backend, coded: &'a Coded) -> AnySweep<'a, Delta<u64>> {
 /// The right and bottom edges of each lane's cells.
 #[derive(Clone, Copy)]
 struct Edges<V> {
-    v: [Delta<V>; ROWS],
-    h: [Delta<V>; COLUMNS],
+    v: [Edge<V>; ROWS],
+    h: [Edge<V>; COLUMNS],
 }
 
 impl<V: Copy> Edges<V> {
     /// The cell leaves these edges as they are, so lanes that have yet to start need no mask.
     #[inline(always)]
     fn waiting<L: Lanes<Bits = V>>(lanes: L) -> Self {
-        let rising = Delta { plus: lanes.splat(!0), minus: lanes.splat(0) };
-        Self { v: [rising; ROWS], h: [rising.negated(); COLUMNS] }
+        let (mut rising, mut falling): (Edge<V>, Edge<V>) = ([lanes.splat(0); _], [lanes.splat(0); _]);
+        (rising[RISES], falling[FALLS]) = (lanes.splat(!0), lanes.splat(!0));
+        Self { v: [rising; ROWS], h: [falling; COLUMNS] }
     }
 }
 
-/// For each cell of a step: the lanes where a deletion, and where an insertion, beats a substitution.
+/// What [`cell`] returned for each cell of a step.
 type Moves<V> = [[[V; 2]; COLUMNS]; ROWS];
 
-struct Strip<'a, L: Lanes> {
+struct Strip<'a, L: Lanes, const RULE: usize> {
     lanes: L,
     coded: &'a Coded<'a>,
     tile: Tile<'a, L>,
@@ -88,52 +101,67 @@ struct Strip<'a, L: Lanes> {
     first_move: usize,
 }
 
-impl<L: Lanes> Strip<'_, L> {
-    fn run<const RECORD: bool>(&mut self, blocks: &mut [Delta<u64>], steps: usize) {
+impl<L: Lanes, const RULE: usize> Strip<'_, L, RULE> {
+    fn run<const RECORD: bool>(&mut self, blocks: &mut [[u64; RULE]], steps: usize) {
+        let done = self.steps_done();
+        if let (0, Some(begun)) = (done, blocks[0].get_mut(BEGUN)) {
+            // The symbol left of the first column is not known, and no live path swaps it.
+            *begun &= !1;
+        }
         self.lanes.enter(
             #[inline(always)]
             || {
                 self.tile.fill_windows(blocks.len());
                 match self.tile.rows.len() {
-                    FEW_PLANES => self.steps::<RECORD>(FEW_PLANES, blocks, steps),
-                    planes => self.steps::<RECORD>(planes, blocks, steps),
+                    FEW_PLANES => self.steps::<RECORD>(FEW_PLANES, blocks, done, steps),
+                    planes => self.steps::<RECORD>(planes, blocks, done, steps),
                 }
             },
         );
     }
 
     #[inline(always)]
-    fn steps<const RECORD: bool>(&mut self, planes: usize, blocks: &mut [Delta<u64>], mut steps: usize) {
+    fn steps<const RECORD: bool>(
+        &mut self,
+        planes: usize,
+        blocks: &mut [[u64; RULE]],
+        done: usize,
+        mut steps: usize,
+    ) {
         let lanes = self.lanes;
         let Edges { mut v, mut h } = self.edges;
         let rows = &self.tile.rows[..planes];
+        let mut slots = if RECORD { &mut self.moves[done - self.first_move..] } else { &mut [] }.iter_mut();
         for (block, windows) in blocks.iter_mut().zip(self.tile.windows.chunks_exact(planes)) {
             // The top edge leaves these words at one end as the bottom edge enters at the other.
-            let Delta { mut plus, mut minus } = *block;
+            let mut words = *block;
             for step in 0..steps.min(STEPS) {
                 for h in &mut h {
-                    let top = Delta { plus: plus & 1, minus: minus & 1 };
-                    plus = scalar(plus >> 1 | scalar(lanes.last_lane(h.plus)) << 63);
-                    minus = scalar(minus >> 1 | scalar(lanes.last_lane(h.minus)) << 63);
-                    h.plus = lanes.next_lane(h.plus, top.plus);
-                    h.minus = lanes.next_lane(h.minus, top.minus);
-                }
-                let differ = mismatches(lanes, rows, windows, step);
-                let mut moves = [[[lanes.splat(0); 2]; COLUMNS]; ROWS];
-                for ((v, differ), moves) in v.iter_mut().zip(differ).zip(&mut moves) {
-                    for ((h, differ), moves) in h.iter_mut().zip(differ).zip(moves) {
-                        *moves = [h.minus, v.minus];
-                        cell(lanes, differ, v, h);
+                    for (h, word) in h.iter_mut().zip(&mut words) {
+                        let top = *word & 1;
+                        *word = scalar(*word >> 1 | scalar(lanes.last_lane(*h)) << 63);
+                        *h = lanes.next_lane(*h, top);
                     }
                 }
-                if RECORD {
-                    self.moves.push(moves);
+                let differ = mismatches(lanes, rows, windows, step);
+                let mut slot = if RECORD { slots.next() } else { None };
+                for (r, v) in v.iter_mut().enumerate() {
+                    for (c, h) in h.iter_mut().enumerate() {
+                        let moves = cell::<L, RULE>(lanes, differ[r][c], v, h);
+                        if RECORD {
+                            slot.as_mut().expect("`record` made room")[r][c] = moves;
+                        }
+                    }
                 }
             }
-            *block = Delta { plus, minus };
+            *block = words;
             steps = steps.saturating_sub(STEPS);
         }
         self.edges = Edges { v, h };
+    }
+
+    fn steps_done(&self) -> usize {
+        (self.tile.next_column - self.corner.1) / COLUMNS
     }
 
     /// The lane that computes a cell, and in which step.
@@ -141,19 +169,27 @@ impl<L: Lanes> Strip<'_, L> {
         let lane = (row - 1 - self.corner.0) / ROWS;
         (lane, lane + (column - 1 - self.corner.1) / COLUMNS)
     }
+
+    /// The swap that ends at this cell: each of its symbols pairs with its nearest equal.
+    fn swap(&self, row: usize, column: usize) -> Run {
+        let rows = (2..row).find(|back| self.coded.same(row - back, column - 1)).unwrap_or(row);
+        let columns = (2..column).find(|back| self.coded.same(row - 1, column - back)).unwrap_or(column);
+        Run { op: Op::Transpose, rows, columns }
+    }
 }
 
-impl<L: Lanes> Sweep for Strip<'_, L> {
-    type Block = Delta<u64>;
+impl<L: Lanes, const RULE: usize> Sweep for Strip<'_, L, RULE> {
+    type Block = [u64; RULE];
 
     fn shape(&self) -> Shape {
         let (rows, columns) = (self.coded.a.count(), self.coded.b.count());
-        Shape { rows, columns, height: L::LANES * ROWS, lag: L::LANES / STEPS, ceiling: rows.max(columns) }
+        let ceiling = if RULE == INDEL { rows + columns } else { rows.max(columns) };
+        Shape { rows, columns, height: L::LANES * ROWS, lag: L::LANES / STEPS, ceiling, toll: Toll::UNIT }
     }
 
-    fn across(&self, block: &Delta<u64>, _: usize, columns: usize) -> isize {
+    fn across(&self, block: &Self::Block, _: usize, columns: usize) -> isize {
         let count = |bits: u64| (bits & low_bits(columns)).count_ones() as isize;
-        count(block.plus) - count(block.minus)
+        count(block.get(RISES).copied().unwrap_or(!block[FALLS])) - count(block[FALLS])
     }
 
     fn start(&mut self, row: usize, column: usize) -> usize {
@@ -163,11 +199,11 @@ impl<L: Lanes> Sweep for Strip<'_, L> {
         L::LANES * ROWS
     }
 
-    fn advance(&mut self, tile: &mut [Delta<u64>]) {
+    fn advance(&mut self, tile: &mut [Self::Block]) {
         self.run::<false>(tile, tile.len() * STEPS);
     }
 
-    fn finish(&mut self, cost: usize, top: &mut dyn FnMut() -> Delta<u64>) -> usize {
+    fn finish(&mut self, cost: usize, top: &mut dyn FnMut() -> Self::Block) -> usize {
         // A shared suffix of zeros, which changes no distance, moves the corner to a lane's last row.
         let padding = self.coded.a.count().wrapping_neg() % ROWS;
         let (row, column) = (self.coded.a.count() + padding, self.coded.b.count() + padding);
@@ -175,7 +211,7 @@ impl<L: Lanes> Sweep for Strip<'_, L> {
         let mut cost = cost as isize;
         for first in (0..=last_step).step_by(TILE_BLOCKS * STEPS) {
             let steps = (last_step + 1 - first).min(TILE_BLOCKS * STEPS);
-            let mut tile = [Delta::RISING; TILE_BLOCKS];
+            let mut tile = [Self::Block::RISING; TILE_BLOCKS];
             let tile = &mut tile[..steps.div_ceil(STEPS)];
             for (at, block) in tile.iter_mut().enumerate() {
                 *block = top();
@@ -185,10 +221,10 @@ impl<L: Lanes> Sweep for Strip<'_, L> {
         }
         // The lanes' edges form a staircase from where the top edge has got to, down to the corner.
         let lanes = self.lanes;
-        let (down_to_it, above_it) = (first_lanes(lanes, lane + 1), first_lanes(lanes, lane));
+        let change = |edge, count| sum(lanes, delta::<L, RULE>(lanes, edge), first_lanes(lanes, count));
         let before_corner = (column - 1 - self.corner.1) % COLUMNS + 1;
-        let down: isize = self.edges.v.iter().map(|&v| sum(lanes, v, down_to_it)).sum();
-        let left = |(c, &h)| sum(lanes, h, if c < before_corner { above_it } else { down_to_it });
+        let down: isize = self.edges.v.iter().map(|v| change(v, lane + 1)).sum();
+        let left = |(c, h)| change(h, if c < before_corner { lane } else { lane + 1 });
         (cost + down - self.edges.h.iter().enumerate().map(left).sum::<isize>()) as usize
     }
 
@@ -203,10 +239,10 @@ impl<L: Lanes> Sweep for Strip<'_, L> {
         }
     }
 
-    fn record(&mut self, tile: &mut [Delta<u64>]) {
-        self.first_move = (self.tile.next_column - self.corner.1) / COLUMNS;
-        self.moves.clear();
-        self.moves.reserve(tile.len() * STEPS);
+    fn record(&mut self, tile: &mut [Self::Block]) {
+        self.first_move = self.steps_done();
+        let room = self.moves.len().max(tile.len() * STEPS);
+        self.moves.resize(room, [[[self.lanes.splat(0); 2]; COLUMNS]; ROWS]);
         tile.chunks_mut(TILE_BLOCKS).for_each(|tile| self.run::<true>(tile, tile.len() * STEPS));
     }
 
@@ -222,11 +258,12 @@ impl<L: Lanes> Sweep for Strip<'_, L> {
         let (lane, step) = self.place(row, column);
         let moves =
             &self.moves[step - self.first_move][(row - 1) % ROWS][(column - 1 - self.corner.1) % COLUMNS];
-        let op = match (L::lane(&moves[0], lane), L::lane(&moves[1], lane)) {
-            (true, _) => Op::Delete,
-            (_, true) => Op::Insert,
-            _ => Op::Substitute,
+        let run = match (L::lane(&moves[0], lane), L::lane(&moves[1], lane)) {
+            (true, true) if RULE >= OSA => self.swap(row, column),
+            (false, false) if RULE != INDEL => Run::of(Op::Substitute, 1),
+            (false, true) => Run::of(Op::Insert, 1),
+            _ => Run::of(Op::Delete, 1),
         };
-        (Run::of(op, 1), 1)
+        (run, run.edits())
     }
 }

@@ -27,6 +27,40 @@ pub struct Shape {
     pub lag: usize,
     /// No distance between inputs of these lengths is above this.
     pub ceiling: usize,
+    /// What it costs to change diagonals.
+    pub toll: Toll,
+}
+
+/// The least that a path pays for changing diagonals.
+#[derive(Clone, Copy, Debug)]
+pub struct Toll {
+    /// The cheapest insertion.
+    pub insert: usize,
+    /// The cheapest deletion.
+    pub delete: usize,
+    /// Whether all insertions cost the same, and all deletions. Only then do costs change along a row in
+    /// a way that allows pruning by them.
+    pub even: bool,
+    /// How much dearer than a path a cell can be that one of the path's swaps jumps over.
+    pub jump: usize,
+}
+
+impl Toll {
+    /// That of every metric with unit costs.
+    pub const UNIT: Self = Self { insert: 1, delete: 1, even: true, jump: 0 };
+
+    /// The least cost of moving right by `diagonals`, or left if they are negative.
+    #[inline]
+    pub fn of(self, diagonals: isize) -> usize {
+        diagonals.unsigned_abs() * if diagonals < 0 { self.delete } else { self.insert }
+    }
+}
+
+impl Shape {
+    /// What every path pays for the gap between the lengths.
+    pub fn gap_cost(self) -> usize {
+        self.toll.of(self.columns as isize - self.rows as isize)
+    }
 }
 
 /// A sweep of any kernel and back end.

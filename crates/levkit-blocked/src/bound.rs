@@ -20,6 +20,8 @@ const UNEVEN_MARGIN: f64 = 0.25;
 /// Every path pays for the gap between the lengths, so all of this counts the *slack* above the gap.
 pub(crate) struct Bounds {
     gap: usize,
+    /// The cost of a typical edit.
+    edit: usize,
     most: usize,
     least: usize,
     /// The last estimate, and its margin.
@@ -29,18 +31,19 @@ pub(crate) struct Bounds {
 impl Bounds {
     /// Bounds up to `max`, unless the gap alone is above it.
     pub fn new(shape: Shape, max: usize) -> Option<Self> {
-        let gap = shape.rows.abs_diff(shape.columns);
-        // A strip pays for its gap and its height anyway, and a lone strip prunes nothing.
-        let lone = shape.rows.min(shape.columns) <= shape.height;
-        let least = if lone { max } else { (gap / 4).max(shape.height / 2) };
-        Some(Self { gap, most: max.checked_sub(gap)?, least, previous: None })
+        let (gap, edit) = (shape.gap_cost(), (shape.toll.insert + shape.toll.delete).div_ceil(2));
+        // A strip pays for its gap and its height anyway. A lone strip, or free edits, prune nothing.
+        let futile = shape.rows.min(shape.columns) <= shape.height || edit == 0;
+        let least =
+            if futile { max } else { (shape.rows.abs_diff(shape.columns) / 4).max(shape.height / 2) * edit };
+        Some(Self { gap, edit: edit.max(1), most: max.checked_sub(gap)?, least, previous: None })
     }
 
     /// The bound to try, given that the distance is `at_least` and perhaps about `estimate`.
     pub fn next(&mut self, at_least: usize, estimate: usize) -> usize {
         let (known, expected) = (at_least.saturating_sub(self.gap), estimate.saturating_sub(self.gap));
         // Two and a half standard deviations of a count of `known` edits, and 3% for slow drift.
-        let margin = 0.03 + 2.5 / (known.max(25) as f64).sqrt();
+        let margin = 0.03 + 2.5 / ((known / self.edit).max(25) as f64).sqrt();
         let with = |margin: f64| (expected as f64 * (1.0 + margin)) as usize;
         let agrees =
             |(before, margin): (usize, f64)| before.abs_diff(expected) as f64 <= margin * expected as f64;

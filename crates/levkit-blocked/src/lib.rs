@@ -23,7 +23,7 @@ mod trace;
 
 use levkit_antidiagonal::{fewest, quick, strip};
 pub use levkit_core::Symbol;
-use levkit_core::shorter_first;
+use levkit_core::{rule::LEVENSHTEIN, shorter_first};
 use levkit_simd::Backend;
 #[doc(hidden)]
 pub use {matrix::Matrix, trace::Room};
@@ -72,7 +72,12 @@ pub fn distance_on<T: Symbol>(backend: Backend, threads: Threads, a: &[T], b: &[
         return b.len();
     }
     let coded = fewest(quick(backend, a, b), a, b);
-    let matrix = Matrix { new_sweep: &|| strip::new(backend, &coded), threads, at_least: 0, estimate: 0 };
+    let matrix = Matrix {
+        new_sweep: &|| strip::new::<LEVENSHTEIN>(backend, &coded),
+        threads,
+        at_least: 0,
+        estimate: 0,
+    };
     // No distance is above the longer length.
     matrix.within(b.len()).unwrap_or(b.len())
 }

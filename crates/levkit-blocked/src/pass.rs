@@ -4,6 +4,9 @@
 //! bound. Along a row that sum falls up to this diagonal and rises after it, so the live cells are one
 //! stretch. A strip starts where its top edge's stretch starts, and ends where its bottom edge's ends.
 //! Cells outside count as dearer than they are, which changes no live cell.
+//!
+//! Where insertions or deletions differ in cost, the sum has no such shape, and the least possible cost
+//! of a cell stands in for its own. That leaves Ukkonen's fixed band.
 
 use crate::checkpoints::Checkpoints;
 use levkit_antidiagonal::sweep::{BLOCK, Block, Shape, Sweep, TILE_BLOCKS};
@@ -56,14 +59,13 @@ impl Pass {
     ) -> Option<Attempt> {
         let Shape { rows, columns, height, mut lag, .. } = self.shape;
         let (row, mut column, top_cost) = (top.row + height, top.column, top.cost);
-        let mut cost = top_cost + strip.start(top.row, column);
+        let mut cost = top_cost.wrapping_add(strip.start(top.row, column));
         let expected = (top.blocks.len() + 2).min(piece.saturating_add(TILE_BLOCKS));
         let mut top = once(top).chain(more).flat_map(|edge| edge.blocks).fuse();
         let mut next_top = || top.next().unwrap_or(B::RISING);
         if row >= rows {
             let cost = strip.finish(top_cost, &mut next_top);
-            let beyond = Attempt::Beyond { at_least: self.bound + 1, estimate: cost };
-            return Some(if cost <= self.bound { Attempt::Exact(cost) } else { beyond });
+            return Some(if cost <= self.bound { Attempt::Exact(cost) } else { self.failure(cost) });
         }
 
         let mut bottom = Edge { row, column, cost, blocks: Vec::with_capacity(expected) };
@@ -73,10 +75,9 @@ impl Pass {
             for block in tile.iter().skip(lag) {
                 if let Ok(to_diagonal @ ..BLOCK) = usize::try_from(self.to_diagonal(row, column)) {
                     let least = cost.wrapping_add_signed(strip.across(block, column, to_diagonal));
-                    if least > self.bound {
-                        let gap = rows.abs_diff(columns);
-                        let estimate = gap + extrapolate(least - gap, row, rows);
-                        return Some(Attempt::Beyond { at_least: self.bound + 1, estimate });
+                    if !self.is_live(row, column + to_diagonal, least) {
+                        let gap = self.shape.gap_cost();
+                        return Some(self.failure(gap.saturating_add(extrapolate(least - gap, row, rows))));
                     }
                 }
                 cost = cost.wrapping_add_signed(strip.across(block, column, BLOCK));
@@ -115,7 +116,13 @@ impl Pass {
 
     /// The most live columns in a row.
     pub fn width(&self) -> usize {
-        self.bound.min(self.shape.columns)
+        let Shape { rows, columns, toll, .. } = self.shape;
+        let detours = (self.bound - self.shape.gap_cost()).checked_div(toll.insert + toll.delete);
+        detours.map_or(columns, |detours| (rows.abs_diff(columns) + 2 * detours.min(columns)).min(columns))
+    }
+
+    fn failure(&self, estimate: usize) -> Attempt {
+        Attempt::Beyond { at_least: self.bound + 1, estimate }
     }
 
     /// The columns from a cell to the corner's diagonal; negative right of it.
@@ -124,7 +131,9 @@ impl Pass {
     }
 
     fn is_live(&self, row: usize, column: usize, cost: usize) -> bool {
-        cost + self.to_diagonal(row, column).unsigned_abs() <= self.bound
+        let toll = self.shape.toll;
+        let cost = if toll.even { cost } else { toll.of(column as isize - row as isize) };
+        cost + toll.of(self.to_diagonal(row, column)) <= self.bound.saturating_add(toll.jump)
     }
 
     fn is_before_live(&self, row: usize, column: usize, cost: usize) -> bool {

@@ -24,8 +24,8 @@ pub struct Room {
 }
 
 impl Room {
-    /// The moves take up to 1 MB, which fits a second-level cache.
-    pub const DEFAULT: Self = Self { edge_bytes: 64 << 20, recorded_blocks: 32 };
+    /// The moves take 256 kB, which fits a second-level cache.
+    pub const DEFAULT: Self = Self { edge_bytes: 64 << 20, recorded_blocks: 8 };
 }
 
 /// Walks `path` to the top or left edge of the matrix. Its cell costs at most `cost`.
@@ -43,7 +43,9 @@ pub(crate) fn trace<B: Block>(
         let pass = Pass { shape: Shape { rows: path.row, columns: path.column, ..shape }, bound: cost };
         let mut top = pass.trim(strip, edges.last().unwrap_or(&first));
         if path.row <= top.row + shape.height {
-            cost -= cross(strip, &top, room.recorded_blocks, path);
+            let paid = cross(strip, &top, room.recorded_blocks, path);
+            // With no toll the cost bounds nothing, and may not even fit.
+            cost -= if shape.toll.insert + shape.toll.delete == 0 { 0 } else { paid };
             continue;
         }
         let keep = Checkpoints::new(&pass, top.row, room.edge_bytes);
@@ -73,7 +75,7 @@ fn cross<B: Block>(strip: &mut dyn Sweep<Block = B>, top: &Edge<B>, span: usize,
     }
     strip.record(&mut blocks(stretch));
 
-    let mut cost = 0;
+    let mut cost = 0usize;
     while skip_matches(strip, path) && path.row > top.row {
         let block = strip.block_of(path.row, path.column);
         if block < stretch * span {
@@ -83,7 +85,7 @@ fn cross<B: Block>(strip: &mut dyn Sweep<Block = B>, top: &Edge<B>, span: usize,
         }
         let (run, run_cost) = strip.step_back(path.row, path.column);
         path.back(run);
-        cost += run_cost;
+        cost = cost.saturating_add(run_cost);
     }
     cost
 }

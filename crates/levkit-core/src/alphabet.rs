@@ -74,6 +74,12 @@ impl<'a> Coded<'a> {
         Coded { a: Layers::copied(&a, planes), b: Layers::copied(&b, planes), planes }
     }
 
+    /// Whether `a[row]` equals `b[column]`.
+    pub fn same(&self, row: usize, column: usize) -> bool {
+        (0..=self.planes.ilog2() as usize / 8)
+            .all(|layer| self.a.layer(layer)[row] == self.b.layer(layer)[column])
+    }
+
     /// How many symbols match at the end of the first `rows` of `a` and the first `columns` of `b`.
     pub fn common_suffix(&self, rows: usize, columns: usize) -> usize {
         // In stretches, so that a layer that is constant is not scanned far beyond the others.

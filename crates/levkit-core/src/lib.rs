@@ -10,6 +10,10 @@ pub mod attempt;
 mod op;
 #[doc(hidden)]
 pub mod path;
+#[doc(hidden)]
+pub mod prices;
+#[doc(hidden)]
+pub mod rule;
 mod symbol;
 
 pub use op::Op;

@@ -23,6 +23,16 @@ impl Run {
             columns: if op == Op::Delete { 0 } else { count },
         }
     }
+
+    /// The number of edits. A transposition counts one, and one for each symbol between its two.
+    #[inline]
+    pub fn edits(self) -> usize {
+        match self.op {
+            Op::Match => 0,
+            Op::Transpose => self.rows + self.columns - 3,
+            _ => self.rows.max(self.columns),
+        }
+    }
 }
 
 /// The runs found so far, and the cell at which they start.
@@ -65,6 +75,13 @@ impl Path {
     #[inline]
     pub fn back_over_matches<T: Symbol>(&mut self, a: &[T], b: &[T]) {
         self.back(Run::of(Op::Match, common_suffix(&a[..self.row], &b[..self.column])));
+    }
+
+    /// The runs, and the number of edits in them.
+    #[inline]
+    pub fn with_edit_count(self) -> (Vec<Run>, usize) {
+        let edits = self.runs.iter().map(|run| run.edits()).sum();
+        (self.runs, edits)
     }
 
     /// Walks to the first corner, from a cell where what is left of one input is a prefix of the other.

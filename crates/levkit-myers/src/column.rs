@@ -1,31 +1,60 @@
-//! A column of the matrix in `W` words, and the step to the next one.
+//! A column of the matrix in `W` words, and the step to the next one, under any unit-cost rule.
+//!
+//! A swap never costs less than the diagonal neighbour, so it counts as one more match (Hyyrö, 2003).
+//! `levkit-antidiagonal` has the same conditions one cell at a time.
 
-use levkit_core::low_bits;
+use levkit_core::{
+    low_bits,
+    rule::{DAMERAU, INDEL, OSA},
+};
 use levkit_simd::scalar;
 
-/// The change in cost along a column's top or bottom edge.
+/// What crosses a column's top or bottom edge.
 #[derive(Clone, Copy)]
 pub(crate) struct Carry {
-    pub falls: bool,
+    falls: bool,
     /// Level or falling.
-    pub no_rise: bool,
+    no_rise: bool,
+    /// Whether the cell above has begun a swap, matches, and grew along the diagonal.
+    begun: bool,
+    matches: bool,
+    grew: bool,
 }
 
 impl Carry {
     /// The matrix's top edge.
-    pub const RISING: Self = Self { falls: false, no_rise: false };
+    pub const RISING: Self = Self { falls: false, no_rise: false, begun: false, matches: false, grew: false };
 }
 
-/// Bit `i` is set in `plus` or `minus` if row `i + 1` costs one more or one less than row `i`.
 #[derive(Clone, Copy)]
-pub(crate) struct Column<const W: usize> {
+pub(crate) struct Column<const RULE: usize, const W: usize> {
+    /// Bit `i` is set in `plus` or `minus` if row `i + 1` costs one more or one less than row `i`.
     pub plus: [u64; W],
     pub minus: [u64; W],
+    /// The rows that have begun a swap, that match, and that grew along the diagonal.
+    begun: [u64; W],
+    matches: [u64; W],
+    grew: [u64; W],
 }
 
-impl<const W: usize> Column<W> {
+/// The sum, and whether it carries.
+#[inline(always)]
+fn add(a: u64, b: u64, carry: bool) -> (u64, bool) {
+    let (sum, first) = a.overflowing_add(b);
+    let (sum, second) = sum.overflowing_add(carry.into());
+    (sum, first | second)
+}
+
+/// Each row's bit moved to the row below, and the last row's.
+#[inline(always)]
+fn down(rows: u64, above: bool) -> (u64, bool) {
+    (rows << 1 | u64::from(above), rows >> 63 == 1)
+}
+
+impl<const RULE: usize, const W: usize> Column<RULE, W> {
     /// The matrix's left edge.
-    pub const FIRST: Self = Self { plus: [!0; W], minus: [0; W] };
+    pub const FIRST: Self =
+        Self { plus: [!0; W], minus: [0; W], begun: [0; W], matches: [0; W], grew: [0; W] };
 
     /// Moves to the next column, whose symbol equals those of the rows in `matches`. Takes its top
     /// edge and returns its bottom edge.
@@ -33,19 +62,49 @@ impl<const W: usize> Column<W> {
     pub fn step(&mut self, matches: [u64; W], mut carry: Carry) -> Carry {
         for (at, matches) in matches.into_iter().enumerate() {
             let (plus, minus, matches) = (self.plus[at], self.minus[at], scalar(matches));
+            let free = if RULE >= OSA { matches | self.swaps(at, matches, &mut carry) } else { matches };
             // A match makes the horizontal edges fall, down to the end of a run of rising rows.
             // That is how the carries of this addition spread.
-            let (sum, first) = (matches & plus).overflowing_add(plus);
-            let (sum, second) = sum.overflowing_add(carry.falls.into());
-            let falls = sum ^ (plus & !matches);
-            let free = falls | matches | minus;
-            let no_rise_below = !minus & (sum | plus | matches);
-            let no_rise = no_rise_below << 1 | u64::from(carry.no_rise);
-            self.plus[at] = scalar(falls | (no_rise & !(matches | minus)));
-            self.minus[at] = scalar(free & !no_rise);
-            carry = Carry { falls: first | second, no_rise: no_rise_below >> 63 == 1 };
+            let sum;
+            (sum, carry.falls) = add(free & plus, plus, carry.falls);
+            if RULE == INDEL {
+                self.plus[at] = scalar(sum | (plus & !free));
+                continue;
+            }
+            let falls = sum ^ (plus & !free);
+            let level = falls | free | minus;
+            let no_rise;
+            (no_rise, carry.no_rise) = down(!minus & (sum | plus | free), carry.no_rise);
+            self.plus[at] = scalar(falls | (no_rise & !(free | minus)));
+            self.minus[at] = scalar(level & !no_rise);
+            if RULE >= OSA {
+                (self.matches[at], self.grew[at]) = (matches, scalar(!level));
+            }
+            if RULE == DAMERAU {
+                let grew_above;
+                (grew_above, carry.grew) = down(!level, carry.grew);
+                self.begun[at] = scalar((matches & grew_above) | (self.begun[at] & !no_rise));
+            }
         }
         carry
+    }
+
+    /// The rows of word `at` at which a swap ends in the next column.
+    #[inline(always)]
+    fn swaps(&self, at: usize, matches: u64, carry: &mut Carry) -> u64 {
+        let begins = matches & self.grew[at];
+        let matches_above;
+        (matches_above, carry.matches) = down(matches, carry.matches);
+        if RULE == OSA {
+            // `grew` is the last to be known, so it comes in last.
+            let grew_above;
+            (grew_above, carry.grew) = down(self.grew[at], carry.grew);
+            return grew_above & scalar(matches_above & self.matches[at]);
+        }
+        // The carries of this addition take a begun swap down through the rising rows.
+        let sum;
+        (sum, carry.begun) = add(begins | self.plus[at], begins, carry.begun);
+        ((sum ^ (self.plus[at] & !begins)) & self.matches[at]) | (self.begun[at] & matches_above)
     }
 
     /// The cost after `rows` rows, given the cost `top` at the top of the column.
@@ -55,7 +114,7 @@ impl<const W: usize> Column<W> {
         for at in 0..W {
             let mask = low_bits(rows.saturating_sub(64 * at));
             up += (self.plus[at] & mask).count_ones();
-            down += (self.minus[at] & mask).count_ones();
+            down += (if RULE == INDEL { !self.plus[at] } else { self.minus[at] } & mask).count_ones();
         }
         top + up as usize - down as usize
     }

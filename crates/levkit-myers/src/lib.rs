@@ -17,7 +17,7 @@ pub mod word;
 pub mod words;
 
 pub use levkit_core::Symbol;
-use levkit_core::shorter_first;
+use levkit_core::{rule::LEVENSHTEIN, shorter_first};
 use levkit_simd::Backend;
 
 /// The Levenshtein distance, in time `m × n / 64` and memory `m + n`.
@@ -33,10 +33,10 @@ pub fn distance<T: Symbol>(a: &[T], b: &[T]) -> usize {
 pub fn distance_on<T: Symbol>(backend: Backend, a: &[T], b: &[T]) -> usize {
     let (a, b) = shorter_first(a, b);
     if b.len() <= word::LONGEST {
-        word::distance(backend, b, a)
+        word::distance::<LEVENSHTEIN, T>(backend, b, a)
     } else if a.len() <= word::LONGEST {
-        word::distance(backend, a, b)
+        word::distance::<LEVENSHTEIN, T>(backend, a, b)
     } else {
-        words::distance(backend, a, b)
+        words::distance::<LEVENSHTEIN, T>(backend, a, b)
     }
 }

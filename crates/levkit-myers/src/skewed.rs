@@ -12,6 +12,7 @@
 //! ```
 
 use crate::column::Column;
+use levkit_core::rule::LEVENSHTEIN;
 use levkit_simd::{Lanes, MOST_WORDS};
 
 /// The words of the pattern.
@@ -76,7 +77,7 @@ pub(crate) fn distance<L: Lanes>(lanes: L, pattern: &[u8], text: &[u8]) -> usize
         }
     }
 
-    let (mut last, mut done) = (Column::<WORDS>::FIRST, text.len().saturating_sub(LEAD));
+    let (mut last, mut done) = (Column::<LEVENSHTEIN, WORDS>::FIRST, text.len().saturating_sub(LEAD));
     for word in 0..WORDS {
         while done < text.len() + DELAY * word {
             skewed.step(lanes, lanes.load(&ring[done % RING]));

@@ -12,40 +12,44 @@ pub const LONGEST: usize = 64;
 
 /// The distance between a `pattern` of at most [`LONGEST`] symbols and any `text`.
 #[inline]
-pub fn distance<T: Symbol>(backend: Backend, pattern: &[T], text: &[T]) -> usize {
-    struct Word<'a, T>(&'a [T], &'a [T]);
+pub fn distance<const RULE: usize, T: Symbol>(backend: Backend, pattern: &[T], text: &[T]) -> usize {
+    struct Word<'a, const RULE: usize, T>(&'a [T], &'a [T]);
 
-    impl<T: Symbol> Kernel for Word<'_, T> {
+    impl<const RULE: usize, T: Symbol> Kernel for Word<'_, RULE, T> {
         type Output = usize;
 
         #[inline(always)]
         fn run<L: Lanes>(self, lanes: L) -> usize {
-            on_lanes(lanes, self.0, self.1)
+            on_lanes::<RULE, L, T>(lanes, self.0, self.1)
         }
     }
-    dispatch(backend, Word(pattern, text))
+    dispatch(backend, Word::<RULE, T>(pattern, text))
 }
 
 #[inline(always)]
-fn on_lanes<L: Lanes, T: Symbol>(lanes: L, pattern: &[T], text: &[T]) -> usize {
+fn on_lanes<const RULE: usize, L: Lanes, T: Symbol>(lanes: L, pattern: &[T], text: &[T]) -> usize {
     match pattern.len() {
-        0..=16 => symbols::<L, T, 16>(lanes, pattern, text),
-        17..=32 => symbols::<L, T, 32>(lanes, pattern, text),
-        _ => symbols::<L, T, 64>(lanes, pattern, text),
+        0..=16 => symbols::<RULE, L, T, 16>(lanes, pattern, text),
+        17..=32 => symbols::<RULE, L, T, 32>(lanes, pattern, text),
+        _ => symbols::<RULE, L, T, 64>(lanes, pattern, text),
     }
 }
 
 #[inline(always)]
-fn symbols<L: Lanes, T: Symbol, const N: usize>(lanes: L, pattern: &[T], text: &[T]) -> usize {
+fn symbols<const RULE: usize, L: Lanes, T: Symbol, const N: usize>(
+    lanes: L,
+    pattern: &[T],
+    text: &[T],
+) -> usize {
     if let (Some(pattern), Some(text)) = (T::as_bytes(pattern), T::as_bytes(text)) {
-        return bytes::<L, N>(lanes, lanes.padded(pattern), pattern, text);
+        return bytes::<RULE, L, N>(lanes, lanes.padded(pattern), pattern, text);
     }
-    streamed::<L, T, N>(lanes, pattern.iter().copied(), text.iter().copied())
+    streamed::<RULE, L, T, N>(lanes, pattern.iter().copied(), text.iter().copied())
 }
 
 /// [`distance`] for a pattern of at most `N` symbols, for a caller that has dispatched.
 #[inline(always)]
-pub fn streamed<L: Lanes, T: Symbol, const N: usize>(
+pub fn streamed<const RULE: usize, L: Lanes, T: Symbol, const N: usize>(
     lanes: L,
     pattern: impl Iterator<Item = T>,
     text: impl Iterator<Item = T>,
@@ -58,28 +62,33 @@ pub fn streamed<L: Lanes, T: Symbol, const N: usize>(
         rows += 1;
     }
     // Hiding how the layers were filled makes the compiler load each whole, not byte by byte.
-    compare(lanes, &std::hint::black_box(&layers)[..T::BYTES], rows, text)
+    compare::<RULE, L, _, N>(lanes, &std::hint::black_box(&layers)[..T::BYTES], rows, text)
 }
 
 /// [`distance`] for bytes, for a caller that has dispatched and has the pattern in a `block`.
 #[inline(always)]
-pub fn bytes<L: Lanes, const N: usize>(lanes: L, block: [u8; N], pattern: &[u8], text: &[u8]) -> usize {
+pub fn bytes<const RULE: usize, L: Lanes, const N: usize>(
+    lanes: L,
+    block: [u8; N],
+    pattern: &[u8],
+    text: &[u8],
+) -> usize {
     if N <= L::COMPARED_BYTES {
-        compare(lanes, &[block], pattern.len(), text.iter().copied())
+        compare::<RULE, L, _, N>(lanes, &[block], pattern.len(), text.iter().copied())
     } else {
-        crate::words::one_strip::<1>(pattern, text)
+        crate::words::one_strip::<RULE, 1>(pattern, text)
     }
 }
 
 /// `layers[k]` holds byte `k` of each of the pattern's `rows` symbols.
 #[inline(always)]
-fn compare<L: Lanes, T: Symbol, const N: usize>(
+fn compare<const RULE: usize, L: Lanes, T: Symbol, const N: usize>(
     lanes: L,
     layers: &[[u8; N]],
     rows: usize,
     text: impl Iterator<Item = T>,
 ) -> usize {
-    let (mut column, mut columns) = (Column::FIRST, 0);
+    let (mut column, mut columns) = (Column::<RULE, 1>::FIRST, 0);
     for symbol in text {
         columns += 1;
         let mut matches = !0;

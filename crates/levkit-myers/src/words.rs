@@ -7,7 +7,7 @@ use crate::{
     column::{Carry, Column},
     skewed,
 };
-use levkit_core::{Symbol, alphabet::Numbered};
+use levkit_core::{Symbol, alphabet::Numbered, rule::LEVENSHTEIN};
 use levkit_simd::{Backend, Kernel, Lanes, dispatch};
 
 const STRIP_WORDS: usize = 4;
@@ -16,54 +16,56 @@ const STRIP_WORDS: usize = 4;
 pub const ONE_STRIP: usize = 64 * STRIP_WORDS;
 
 /// The distance between a `pattern` that is not empty and any `text`.
-pub fn distance<T: Symbol>(backend: Backend, pattern: &[T], text: &[T]) -> usize {
+pub fn distance<const RULE: usize, T: Symbol>(backend: Backend, pattern: &[T], text: &[T]) -> usize {
     if let (Some(pattern), Some(text)) = (T::as_bytes(pattern), T::as_bytes(text)) {
-        return bytes(backend, pattern, text);
+        return bytes::<RULE>(backend, pattern, text);
     }
-    numbered(backend, &Numbered::new(pattern, text))
+    numbered::<RULE>(backend, &Numbered::new(pattern, text))
 }
 
-fn bytes(backend: Backend, pattern: &[u8], text: &[u8]) -> usize {
-    struct Bytes<'a>(&'a [u8], &'a [u8]);
+fn bytes<const RULE: usize>(backend: Backend, pattern: &[u8], text: &[u8]) -> usize {
+    struct Bytes<'a, const RULE: usize>(&'a [u8], &'a [u8]);
 
-    impl Kernel for Bytes<'_> {
+    impl<const RULE: usize> Kernel for Bytes<'_, RULE> {
         type Output = usize;
 
         #[inline(always)]
         fn run<L: Lanes>(self, lanes: L) -> usize {
             let Self(pattern, text) = self;
             match pattern.len().div_ceil(64) {
-                1 => one_strip::<1>(pattern, text),
-                2 => one_strip::<2>(pattern, text),
-                3..=skewed::WORDS if skewed::suits::<L>() => skewed::distance(lanes, pattern, text),
-                3 => one_strip::<3>(pattern, text),
-                4 => one_strip::<4>(pattern, text),
-                _ => strips(pattern, text, &mut [[0; STRIP_WORDS]; 256]),
+                1 => one_strip::<RULE, 1>(pattern, text),
+                2 => one_strip::<RULE, 2>(pattern, text),
+                3..=skewed::WORDS if RULE == LEVENSHTEIN && skewed::suits::<L>() => {
+                    skewed::distance(lanes, pattern, text)
+                }
+                3 => one_strip::<RULE, 3>(pattern, text),
+                4 => one_strip::<RULE, 4>(pattern, text),
+                _ => strips::<RULE, _>(pattern, text, &mut [[0; STRIP_WORDS]; 256]),
             }
         }
     }
-    dispatch(backend, Bytes(pattern, text))
+    dispatch(backend, Bytes::<RULE>(pattern, text))
 }
 
-fn numbered(backend: Backend, inputs: &Numbered) -> usize {
-    struct Numbers<'a>(&'a Numbered);
+fn numbered<const RULE: usize>(backend: Backend, inputs: &Numbered) -> usize {
+    struct Numbers<'a, const RULE: usize>(&'a Numbered);
 
-    impl Kernel for Numbers<'_> {
+    impl<const RULE: usize> Kernel for Numbers<'_, RULE> {
         type Output = usize;
 
         #[inline(always)]
         fn run<L: Lanes>(self, _: L) -> usize {
-            strips(&self.0.a, &self.0.b, &mut vec![[0; STRIP_WORDS]; self.0.count])
+            strips::<RULE, _>(&self.0.a, &self.0.b, &mut vec![[0; STRIP_WORDS]; self.0.count])
         }
     }
-    dispatch(backend, Numbers(inputs))
+    dispatch(backend, Numbers::<RULE>(inputs))
 }
 
 #[inline(always)]
-pub(crate) fn one_strip<const W: usize>(pattern: &[u8], text: &[u8]) -> usize {
+pub(crate) fn one_strip<const RULE: usize, const W: usize>(pattern: &[u8], text: &[u8]) -> usize {
     let mut table = [[0; W]; 256];
     mark(pattern, &mut table);
-    let mut column = Column::FIRST;
+    let mut column = Column::<RULE, _>::FIRST;
     for &symbol in text {
         column.step(table[usize::from(symbol)], Carry::RISING);
     }
@@ -71,12 +73,16 @@ pub(crate) fn one_strip<const W: usize>(pattern: &[u8], text: &[u8]) -> usize {
 }
 
 #[inline(always)]
-fn strips<T: Symbol>(pattern: &[T], text: &[T], table: &mut [[u64; STRIP_WORDS]]) -> usize {
+fn strips<const RULE: usize, T: Symbol>(
+    pattern: &[T],
+    text: &[T],
+    table: &mut [[u64; STRIP_WORDS]],
+) -> usize {
     let mut edge = vec![Carry::RISING; text.len()];
     let mut cost = text.len();
     for rows in pattern.chunks(ONE_STRIP) {
         mark(rows, table);
-        let mut column = Column::FIRST;
+        let mut column = Column::<RULE, _>::FIRST;
         for (&symbol, carry) in text.iter().zip(&mut edge) {
             *carry = column.step(table[symbol.into() as usize], *carry);
         }

@@ -18,16 +18,20 @@
 //! | [`Table::new`], [`align`] | `m × n` | `m × n` | [`TABLE_LIMIT`] |
 //! | [`distance`] | `m × n` | the shorter length | none |
 //!
+//! The other metrics are [`osa`], [`damerau`], [`indel`], [`hamming`] and [`weighted`].
+//!
 //! ```
 //! assert_eq!(levkit_reference::distance(b"kitten", b"sitting"), 3);
 //! ```
 
 mod limits;
+mod metrics;
 mod recursion;
 mod table;
 
 pub use levkit_core::Op;
 pub use limits::{RECURSION_LIMIT, TABLE_LIMIT, TooLarge};
+pub use metrics::{Weights, damerau, hamming, indel, osa, weighted};
 pub use recursion::{memoised, recursive};
 pub use table::{Table, align};
 

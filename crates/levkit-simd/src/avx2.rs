@@ -1,6 +1,6 @@
 //! AVX2 with BMI: 256 lanes.
 
-use crate::{Lanes, lanes::read};
+use crate::{Lanes, Number, lanes::read, number};
 use pulp::{bytemuck, cast, x86::V3};
 use std::arch::x86_64::__m256i;
 
@@ -35,6 +35,34 @@ impl Lanes for V3 {
     #[inline(always)]
     fn add(self, a: __m256i, b: __m256i) -> __m256i {
         self.avx2._mm256_add_epi64(a, b)
+    }
+    #[inline(always)]
+    fn subtract(self, a: __m256i, b: __m256i) -> __m256i {
+        self.avx2._mm256_sub_epi64(a, b)
+    }
+    #[inline(always)]
+    fn excess<N: Number>(self, a: __m256i, b: __m256i) -> __m256i {
+        match N::BITS {
+            8 => self.avx2._mm256_subs_epu8(a, b),
+            16 => self.avx2._mm256_subs_epu16(a, b),
+            _ => number::excess::<Self, N>(self, a, b),
+        }
+    }
+    #[inline(always)]
+    fn larger<N: Number>(self, a: __m256i, b: __m256i) -> __m256i {
+        match N::BITS {
+            8 => self.avx2._mm256_max_epu8(a, b),
+            16 => self.avx2._mm256_max_epu16(a, b),
+            _ => self.add(self.excess::<N>(a, b), b),
+        }
+    }
+    #[inline(always)]
+    fn where_equal<N: Number>(self, [a, b]: [__m256i; 2], then: __m256i, otherwise: __m256i) -> __m256i {
+        match N::BITS {
+            8 => self.avx2._mm256_blendv_epi8(otherwise, then, self.avx2._mm256_cmpeq_epi8(a, b)),
+            16 => self.avx2._mm256_blendv_epi8(otherwise, then, self.avx2._mm256_cmpeq_epi16(a, b)),
+            _ => self.avx2._mm256_blendv_epi8(otherwise, then, self.avx2._mm256_cmpeq_epi64(a, b)),
+        }
     }
     #[inline(always)]
     fn next_word(self, v: __m256i) -> __m256i {

@@ -1,6 +1,6 @@
 //! AVX-512 (F, BW, CD, DQ and VL): 512 lanes and ternary logic.
 
-use crate::{Lanes, lanes::read};
+use crate::{Lanes, Number, lanes::read};
 use pulp::{bytemuck, cast, x86::V4};
 use std::arch::x86_64::__m512i;
 
@@ -41,6 +41,46 @@ impl Lanes for V4 {
     #[inline(always)]
     fn add(self, a: __m512i, b: __m512i) -> __m512i {
         self.avx512f._mm512_add_epi64(a, b)
+    }
+    #[inline(always)]
+    fn subtract(self, a: __m512i, b: __m512i) -> __m512i {
+        self.avx512f._mm512_sub_epi64(a, b)
+    }
+    #[inline(always)]
+    fn excess<N: Number>(self, a: __m512i, b: __m512i) -> __m512i {
+        match N::BITS {
+            8 => self.avx512bw._mm512_subs_epu8(a, b),
+            16 => self.avx512bw._mm512_subs_epu16(a, b),
+            _ => self.subtract(self.larger::<N>(a, b), b),
+        }
+    }
+    #[inline(always)]
+    fn larger<N: Number>(self, a: __m512i, b: __m512i) -> __m512i {
+        match N::BITS {
+            8 => self.avx512bw._mm512_max_epu8(a, b),
+            16 => self.avx512bw._mm512_max_epu16(a, b),
+            _ => self.avx512f._mm512_max_epu64(a, b),
+        }
+    }
+    #[inline(always)]
+    fn where_equal<N: Number>(self, [a, b]: [__m512i; 2], then: __m512i, otherwise: __m512i) -> __m512i {
+        match N::BITS {
+            8 => self.avx512bw._mm512_mask_blend_epi8(
+                self.avx512bw._mm512_cmpeq_epi8_mask(a, b),
+                otherwise,
+                then,
+            ),
+            16 => self.avx512bw._mm512_mask_blend_epi16(
+                self.avx512bw._mm512_cmpeq_epi16_mask(a, b),
+                otherwise,
+                then,
+            ),
+            _ => self.avx512f._mm512_mask_blend_epi64(
+                self.avx512f._mm512_cmpeq_epi64_mask(a, b),
+                otherwise,
+                then,
+            ),
+        }
     }
     #[inline(always)]
     fn next_word(self, v: __m512i) -> __m512i {

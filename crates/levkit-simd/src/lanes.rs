@@ -1,3 +1,4 @@
+use crate::number::{self, Number};
 use pulp::bytemuck::{self, Pod};
 
 /// The most 64-bit words in any back end's vector.
@@ -40,6 +41,8 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     fn and_not(self, a: Self::Bits, b: Self::Bits) -> Self::Bits;
     /// The sum of each pair of words, wrapping.
     fn add(self, a: Self::Bits, b: Self::Bits) -> Self::Bits;
+    /// The difference of each pair of words, wrapping.
+    fn subtract(self, a: Self::Bits, b: Self::Bits) -> Self::Bits;
     /// Moves every word to the next one, and clears the first.
     fn next_word(self, v: Self::Bits) -> Self::Bits;
     /// Each word shifted left by `count`, which is below 64.
@@ -73,6 +76,29 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     #[inline(always)]
     fn and_neither(self, a: Self::Bits, b: Self::Bits, c: Self::Bits) -> Self::Bits {
         self.and_not(self.and_not(a, b), c)
+    }
+
+    /// For each pair of numbers, by how much `a` exceeds `b`, or 0.
+    #[inline(always)]
+    fn excess<N: Number>(self, a: Self::Bits, b: Self::Bits) -> Self::Bits {
+        number::excess::<Self, N>(self, a, b)
+    }
+
+    /// The larger of each pair of numbers.
+    #[inline(always)]
+    fn larger<N: Number>(self, a: Self::Bits, b: Self::Bits) -> Self::Bits {
+        self.add(self.excess::<N>(a, b), b)
+    }
+
+    /// The numbers of `then` where those of `pair` are equal, and of `otherwise` elsewhere.
+    #[inline(always)]
+    fn where_equal<N: Number>(
+        self,
+        pair: [Self::Bits; 2],
+        then: Self::Bits,
+        otherwise: Self::Bits,
+    ) -> Self::Bits {
+        number::where_equal::<Self, N>(self, pair, then, otherwise)
     }
 
     /// The first `WORDS` of `words`.

@@ -11,6 +11,7 @@ mod backend;
 mod lanes;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
+mod number;
 mod portable;
 mod scalar;
 
@@ -19,6 +20,7 @@ pub use backend::{Backend, BackendError};
 pub use {
     backend::{Kernel, dispatch},
     lanes::{Lanes, MOST_WORDS, block},
+    number::Number,
     pulp::bytemuck,
     scalar::scalar,
 };

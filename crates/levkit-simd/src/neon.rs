@@ -1,6 +1,6 @@
 //! NEON: 128 lanes.
 
-use crate::{Lanes, lanes::read};
+use crate::{Lanes, Number, lanes::read};
 use pulp::{aarch64::Neon, cast};
 use std::arch::aarch64::uint64x2_t;
 
@@ -35,6 +35,31 @@ impl Lanes for Neon {
     #[inline(always)]
     fn add(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
         self.neon.vaddq_u64(a, b)
+    }
+    #[inline(always)]
+    fn subtract(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+        self.neon.vsubq_u64(a, b)
+    }
+    #[inline(always)]
+    fn excess<N: Number>(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+        match N::BITS {
+            8 => cast(self.neon.vqsubq_u8(cast(a), cast(b))),
+            16 => cast(self.neon.vqsubq_u16(cast(a), cast(b))),
+            _ => self.neon.vqsubq_u64(a, b),
+        }
+    }
+    #[inline(always)]
+    fn where_equal<N: Number>(
+        self,
+        [a, b]: [uint64x2_t; 2],
+        then: uint64x2_t,
+        otherwise: uint64x2_t,
+    ) -> uint64x2_t {
+        match N::BITS {
+            8 => self.neon.vbslq_u64(cast(self.neon.vceqq_u8(cast(a), cast(b))), then, otherwise),
+            16 => self.neon.vbslq_u64(cast(self.neon.vceqq_u16(cast(a), cast(b))), then, otherwise),
+            _ => self.neon.vbslq_u64(self.neon.vceqq_u64(a, b), then, otherwise),
+        }
     }
     #[inline(always)]
     fn next_word(self, v: uint64x2_t) -> uint64x2_t {

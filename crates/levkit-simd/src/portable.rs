@@ -39,6 +39,10 @@ impl Lanes for Portable {
         [a[0].wrapping_add(b[0]), a[1].wrapping_add(b[1])]
     }
     #[inline(always)]
+    fn subtract(self, a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
+        [a[0].wrapping_sub(b[0]), a[1].wrapping_sub(b[1])]
+    }
+    #[inline(always)]
     fn next_word(self, v: [u64; 2]) -> [u64; 2] {
         [0, v[0]]
     }

@@ -1,6 +1,6 @@
 //! Each lane operation against a scalar model, on every back end of this processor.
 
-use levkit_simd::{Backend, Kernel, Lanes, MOST_WORDS, block, dispatch};
+use levkit_simd::{Backend, Kernel, Lanes, MOST_WORDS, Number, block, bytemuck::cast_slice, dispatch};
 use proptest::{collection::vec, prelude::*, test_runner::RngSeed};
 
 type Words = [u64; MOST_WORDS];
@@ -24,6 +24,7 @@ impl Kernel for Bits {
         check("xor", lanes.xor(a, b), &|w| x[w] ^ y[w]);
         check("and_not", lanes.and_not(a, b), &|w| x[w] & !y[w]);
         check("add", lanes.add(a, b), &|w| x[w].wrapping_add(y[w]));
+        check("subtract", lanes.subtract(a, b), &|w| x[w].wrapping_sub(y[w]));
         check("next_word", lanes.next_word(a), &|w| w.checked_sub(1).map_or(0, |before| x[before]));
         check("shift_left", lanes.shift_left(a, count), &|w| x[w] << count);
         check("shift_right", lanes.shift_right(a, count), &|w| x[w] >> count);
@@ -39,6 +40,14 @@ impl Kernel for Bits {
         check("widen 2", lanes.widen::<2>(&bytes), &|w| group(2, w));
         check("widen 4", lanes.widen::<4>(&bytes), &|w| group(4, w));
 
+        // Clearing most of `b ^ a` makes some numbers equal.
+        let near = lanes.xor(a, lanes.and(b, lanes.splat((0xFF << (count & 56)) * (z[1] & 1))));
+        for b in [b, near] {
+            numbers::<L, u8>(lanes, a, b, c);
+            numbers::<L, u16>(lanes, a, b, c);
+            numbers::<L, u64>(lanes, a, b, c);
+        }
+
         let in_order = |v| -> Vec<u64> {
             (0..L::LANES).map(|l| lanes.words(v)[L::WORDS - 1 - l % L::WORDS] >> (l / L::WORDS) & 1).collect()
         };
@@ -48,6 +57,20 @@ impl Kernel for Bits {
         assert!((0..L::LANES).all(|lane| u64::from(L::lane(&a, lane)) == before[lane]));
         assert_eq!(lanes.last_lane(a), before[L::LANES - 1]);
     }
+}
+
+#[inline(always)]
+fn numbers<L: Lanes, N: Number>(lanes: L, a: L::Bits, b: L::Bits, c: L::Bits) {
+    let split =
+        |v: L::Bits| -> Vec<u64> { cast_slice::<_, N>(&[v]).iter().map(|&number| number.into()).collect() };
+    let (x, y, z) = (split(a), split(b), split(c));
+    let model = |number: &dyn Fn(usize) -> u64| (0..x.len()).map(number).collect::<Vec<_>>();
+    assert_eq!(split(lanes.excess::<N>(a, b)), model(&|at| x[at].saturating_sub(y[at])));
+    assert_eq!(split(lanes.larger::<N>(a, b)), model(&|at| x[at].max(y[at])));
+    assert_eq!(
+        split(lanes.where_equal::<N>([a, b], c, b)),
+        model(&|at| if x[at] == y[at] { z[at] } else { y[at] })
+    );
 }
 
 struct Bytes<'a, const N: usize>(&'a [u8], &'a [u8]);

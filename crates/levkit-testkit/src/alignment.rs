@@ -3,18 +3,19 @@
 use crate::{
     Case,
     check::{self, Check, POOL},
+    metrics::Prices,
 };
 use levkit::{Alignment, Backend, Engine, Op, Sequence};
 use levkit_blocked::{Room, Threads};
 
 /// So little room that small inputs lose checkpoints and are recorded in several stretches.
-const CRAMPED: Room = Room { edge_bytes: 0, recorded_blocks: 3 };
+pub(crate) const CRAMPED: Room = Room { edge_bytes: 0, recorded_blocks: 3 };
 
 /// The alignment is valid, cheapest and the documented one, on every back end, with threads and with
 /// little room. `quick` is as for [`check::expected`].
 pub fn check(case: &Case, quick: bool) {
     let alignment = levkit::align(&case.a, &case.b);
-    assert_eq!(replay(&alignment, &case.a, &case.b), alignment.distance());
+    assert_eq!(replay(&alignment, &case.a, &case.b, &Prices::UNIT), alignment.distance() as u64);
     assert_eq!(alignment.distance(), check::expected(case, quick));
     if !check::is_too_slow(case, quick)
         && let Ok(expected) = levkit_reference::align(&case.a, &case.b)
@@ -42,22 +43,34 @@ fn steps(alignment: &Alignment) -> Vec<Op> {
 }
 
 /// Checks that the edits are whole runs that tile both inputs and turn `a` into `b`. Returns their cost.
-fn replay(alignment: &Alignment, a: &[u32], b: &[u32]) -> usize {
+pub(crate) fn replay(alignment: &Alignment, a: &[u32], b: &[u32], prices: &Prices) -> u64 {
     let (mut at, mut cost, mut previous) = ((0, 0), 0, None);
     for edit in alignment.edits() {
         assert_eq!((edit.source.start, edit.target.start), at);
-        assert_ne!(previous.replace(edit.op), Some(edit.op));
+        assert!(previous.replace(edit.op) != Some(edit.op) || edit.op == Op::Transpose);
         at = (edit.source.end, edit.target.end);
         let (from, to) = (&a[edit.source.clone()], &b[edit.target.clone()]);
-        let valid = match edit.op {
-            Op::Match => from == to,
-            Op::Substitute => from.len() == to.len() && from.iter().zip(to).all(|(x, y)| x != y),
-            Op::Insert => from.is_empty(),
-            Op::Delete => to.is_empty(),
-            _ => false,
+        let gone_and_new = |from: &[u32], to: &[u32]| -> u64 {
+            from.iter()
+                .map(|&x| prices.delete(x))
+                .chain(to.iter().map(|&y| prices.insert(y)))
+                .map(u64::from)
+                .sum()
         };
-        assert!(valid && from.len() + to.len() > 0, "{edit:?}");
-        cost += if edit.op == Op::Match { 0 } else { from.len().max(to.len()) };
+        assert!(from.len() + to.len() > 0);
+        cost += match (edit.op, from, to) {
+            (Op::Match, ..) if from == to => 0,
+            (Op::Substitute, ..) if from.len() == to.len() && from.iter().zip(to).all(|(x, y)| x != y) => {
+                from.iter().zip(to).map(|(&x, &y)| u64::from(prices.substitute(x, y))).sum()
+            }
+            (Op::Insert, [], _) | (Op::Delete, _, []) => gone_and_new(from, to),
+            (Op::Transpose, [x, gone @ .., y], [y_first, new @ .., x_last])
+                if (x, y) == (x_last, y_first) =>
+            {
+                u64::from(prices.transpose.expect("a metric with swaps")) + gone_and_new(gone, new)
+            }
+            _ => panic!("{edit:?}"),
+        };
     }
     assert_eq!(at, (a.len(), b.len()));
     cost

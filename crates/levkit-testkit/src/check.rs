@@ -4,7 +4,7 @@ use crate::Case;
 use levkit::{Backend, Engine, Sequence, Strategy, Symbol};
 use levkit_antidiagonal::{band, strip};
 use levkit_blocked::{Matrix, Threads};
-use levkit_core::{attempt::Attempt, shorter_first};
+use levkit_core::{attempt::Attempt, rule::LEVENSHTEIN, shorter_first};
 use levkit_myers::sliding;
 use levkit_transition::sieve;
 use std::sync::LazyLock;
@@ -143,7 +143,7 @@ fn attempts_on<T: Symbol>(a: &[T], b: &[T], expected: usize, max: usize) {
             let coded = levkit_antidiagonal::quick(backend, a, b);
             let name = format!("band on {backend}");
             judge(band::attempt(backend, &coded, max), max, max <= band::reach(backend), &name);
-            let new_sweep = &|| strip::new(backend, &coded);
+            let new_sweep = &|| strip::new::<LEVENSHTEIN>(backend, &coded);
             let found = Matrix { new_sweep, threads: Threads::One, at_least: 0, estimate: max }.within(max);
             assert_eq!(found, (expected <= max).then_some(expected), "blocked within {max} on {backend}");
         }

@@ -60,6 +60,8 @@ pub struct Case {
     pub spelling: u8,
     /// A cutoff that has nothing to do with the distance.
     pub max: usize,
+    /// Chooses a metric or costs.
+    pub seed: u64,
 }
 
 /// The most edits in a case, which bounds its length.
@@ -94,7 +96,8 @@ impl Case {
         let symbols: Vec<u32> = (0..alphabet).collect();
         let spelling = bytes.next() as u8;
         let max = bytes.near(&[0, 4, 16, 64, 256, 512, 1024, 2048]);
-        let mut rng = Rng::with_seed((bytes.next() << 8 | bytes.next()) as u64);
+        let seed = (bytes.next() << 8 | bytes.next()) as u64;
+        let mut rng = Rng::with_seed(seed);
         let len = bytes.near(size.boundaries());
         let period = bytes.pick(&[usize::MAX, usize::MAX, usize::MAX, usize::MAX, 2, 7, 64]);
         let unit = random::string(&mut rng, &symbols, len.min(period));
@@ -108,7 +111,7 @@ impl Case {
             let b = [random::string(&mut rng, &symbols, out), a.clone()].concat();
             a.extend(random::string(&mut rng, &symbols, width - out));
             let (a, b) = if bytes.next().is_multiple_of(2) { (a, b) } else { (b, a) };
-            return Self { a, b, alphabet, spelling, max };
+            return Self { a, b, alphabet, spelling, max, seed };
         };
         let mut b = random::edited(&mut rng, &symbols, &a, rate);
 
@@ -123,15 +126,21 @@ impl Case {
             let (run, room) =
                 (if kind & 2 == 0 { run } else { 1 }, (2 * longest).saturating_sub(string.len()));
             let end = (at + run).min(string.len());
-            match kind / 4 % 5 {
+            match kind / 4 % 7 {
                 0 => drop(string.drain(at..end)),
                 1 => drop(string.splice(at..at, random::string(&mut rng, &symbols, run.min(room)))),
                 2 => drop(string.splice(at..end, random::string(&mut rng, &symbols, end - at))),
                 3 => string[at..].rotate_left(end - at),
+                4 => string[at..].chunks_exact_mut(2).step_by(run.max(1)).for_each(|pair| pair.swap(0, 1)),
+                // Swaps with symbols between the two.
+                5 if end + 1 < string.len() => {
+                    string.swap(at, end + 1);
+                    string.drain(at + 1..=end);
+                }
                 _ => string.truncate(at.max(run)),
             }
         }
-        Self { a, b, alphabet, spelling, max }
+        Self { a, b, alphabet, spelling, max, seed }
     }
 
     /// Both inputs, with each number turned into a symbol by the one-to-one function `spell`.

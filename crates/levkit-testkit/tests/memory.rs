@@ -1,7 +1,7 @@
 //! What a call allocates, and how much stack it takes.
 
 use allocation_counter::measure;
-use levkit::{Backend, Engine, Strategy};
+use levkit::{Backend, Costs, Engine, Metric, Strategy};
 use levkit_blocked::{Room, Threads};
 use levkit_testkit::random::{self, Rng};
 use std::hint::black_box;
@@ -54,4 +54,17 @@ fn an_alignment_of_unrelated_inputs_takes_linear_memory() {
         measure(|| assert_eq!(engine.align(&a[..], &b, room).distance(), levkit::distance(&a, &b))).bytes_max
     };
     assert!(peak(100_000) < 5 * peak(25_000));
+}
+
+#[test]
+fn every_metric_takes_linear_memory() {
+    let rng = &mut Rng::with_seed(1);
+    let a = random::string(rng, b"abcdefgh", 100_000);
+    let b = random::edited(rng, b"abcdefgh", &a, 0.05);
+    for metric in
+        [Metric::Osa, Metric::Damerau, Metric::Indel, Metric::Hamming, Metric::Weighted(Costs::qwerty())]
+    {
+        let used = measure(|| assert_eq!(metric.align(&a, &b).distance(), metric.distance(&a, &b)));
+        assert!(used.bytes_max < 200 * 100_000, "{metric:?}: {} bytes", used.bytes_max);
+    }
 }

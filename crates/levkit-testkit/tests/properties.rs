@@ -83,3 +83,17 @@ fn alignments_are_those_of_the_reference() {
         for_cases(size, cases, |case| levkit_testkit::alignment::check(case, false));
     }
 }
+
+#[test]
+fn unit_metrics_equal_the_reference() {
+    for (size, cases) in [(Size::Short, 10_000), (Size::Medium, 1500), (Size::Long, 120)] {
+        for_cases(size, cases, levkit_testkit::metrics::unit);
+    }
+}
+
+#[test]
+fn weights_equal_the_reference() {
+    for (size, cases) in [(Size::Short, 10_000), (Size::Medium, 1500), (Size::Long, 60)] {
+        for_cases(size, cases, levkit_testkit::metrics::weighted);
+    }
+}

@@ -12,6 +12,9 @@ pub struct Alignment {
 }
 
 /// A run of edits of one kind, or one swap.
+///
+/// Under [`Metric::Damerau`](crate::Metric::Damerau) a swap exchanges its first and last symbols, and
+/// any symbols between them are deleted or inserted.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Edit {

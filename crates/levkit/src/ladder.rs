@@ -3,7 +3,12 @@
 use crate::{Backend, Symbol, sequence::Slice, short};
 use levkit_antidiagonal::{band, strip};
 use levkit_blocked::{Matrix, Threads};
-use levkit_core::{affix, attempt::Attempt, shorter_first};
+use levkit_core::{
+    affix,
+    attempt::Attempt,
+    rule::{INDEL, LEVENSHTEIN},
+    shorter_first,
+};
 use levkit_myers::{sliding, word, words};
 use levkit_transition::sieve;
 
@@ -59,7 +64,7 @@ impl Engine {
                 (a, b) = affix::strip(a, b);
             }
             if a.len() <= word::LONGEST {
-                return word::distance(backend, a, b);
+                return word::distance::<LEVENSHTEIN, T>(backend, a, b);
             }
         }
 
@@ -73,7 +78,7 @@ impl Engine {
             return answer;
         }
         if a.len() <= words::ONE_STRIP && T::as_bytes(a).is_some() {
-            return words::distance(backend, a, b);
+            return words::distance::<LEVENSHTEIN, T>(backend, a, b);
         }
         if (max <= sliding::REACH || known.estimate <= SLIDING_ESTIMATE)
             && let Some(answer) =
@@ -87,9 +92,34 @@ impl Engine {
         }
         let coded = levkit_antidiagonal::fewest(coded, a, b);
         let Known { at_least, estimate, .. } = known;
-        Matrix { new_sweep: &|| strip::new(backend, &coded), threads, at_least, estimate }
+        Matrix { new_sweep: &|| strip::new::<LEVENSHTEIN>(backend, &coded), threads, at_least, estimate }
             .within(max)
             .unwrap_or(ABOVE)
+    }
+}
+
+impl Engine {
+    /// [`bounded`](Self::bounded) under the other rules, which have only Myers' columns and the tiles.
+    pub(crate) fn bounded_under<const RULE: usize, T: Symbol>(self, a: &[T], b: &[T], max: usize) -> usize {
+        let Self { backend, threads } = self;
+        let (a, b) = shorter_first(a, b);
+        if b.len() - a.len() > max {
+            return ABOVE;
+        }
+        if b.len() <= word::LONGEST {
+            return word::distance::<RULE, T>(backend, b, a);
+        }
+        let (a, b) = affix::strip(a, b);
+        if a.len() <= word::LONGEST {
+            return word::distance::<RULE, T>(backend, a, b);
+        }
+        // Indel's column is so cheap that four strips of it beat the tiles. Set by its text-1k row.
+        if a.len() <= words::ONE_STRIP * if RULE == INDEL { 4 } else { 1 } && T::as_bytes(a).is_some() {
+            return words::distance::<RULE, T>(backend, a, b);
+        }
+        let coded = levkit_antidiagonal::fewest(levkit_antidiagonal::quick(backend, a, b), a, b);
+        let new_sweep = &|| strip::new::<RULE>(backend, &coded);
+        Matrix { new_sweep, threads, at_least: 0, estimate: 0 }.within(max).unwrap_or(ABOVE)
     }
 }
 

@@ -13,19 +13,25 @@
 //! - Only `par_*` calls use threads, on the current rayon pool. They need the default feature `rayon`.
 
 mod alignment;
+mod costs;
+mod hamming;
 mod ladder;
+mod metric;
 mod sequence;
 mod short;
 mod strategy;
 mod text;
 mod tokens;
 mod trace;
+mod weighted;
 
 pub use alignment::{Alignment, Counts, Edit};
+pub use costs::Costs;
 #[doc(hidden)]
 pub use ladder::Engine;
 pub use levkit_core::{Op, Symbol};
 pub use levkit_simd::{Backend, BackendError};
+pub use metric::Metric;
 pub use sequence::Sequence;
 pub use strategy::Strategy;
 pub use tokens::tokens;
@@ -83,9 +89,12 @@ where
     A: Sequence + ?Sized,
     B: Sequence<Slice = A::Slice> + ?Sized,
 {
-    let longer = a.slice().symbols().max(b.slice().symbols());
-    // One division rounds once, so four in five is exactly the literal `0.8`.
-    if longer == 0 { 1.0 } else { (longer - distance(a, b)) as f64 / longer as f64 }
+    share_left(distance(a, b), a.slice().symbols().max(b.slice().symbols()))
+}
+
+/// `1 - distance / most`. One division rounds once, so four in five is exactly the literal `0.8`.
+fn share_left(distance: usize, most: usize) -> f64 {
+    if most == 0 { 1.0 } else { (most - distance) as f64 / most as f64 }
 }
 
 /// [`distance`], spread over the current rayon pool where the inputs are large enough to gain.

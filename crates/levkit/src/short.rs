@@ -1,6 +1,7 @@
 //! The first rung: inputs of up to 64 symbols, where the time of a call itself counts.
 
 use crate::{Backend, Symbol};
+use levkit_core::rule::LEVENSHTEIN;
 use levkit_myers::word;
 use levkit_simd::{Kernel, Lanes, dispatch};
 use levkit_transition::tiny::Diagonals;
@@ -15,7 +16,7 @@ const NOT_ASCII: usize = usize::MAX;
 pub(crate) fn distance<T: Symbol>(backend: Backend, a: &[T], b: &[T], max: usize) -> usize {
     match (T::as_bytes(a), T::as_bytes(b)) {
         (Some(a), Some(b)) => bytes::<false>(backend, a, b, max),
-        _ => word::distance(backend, b, a),
+        _ => word::distance::<LEVENSHTEIN, T>(backend, b, a),
     }
 }
 
@@ -68,7 +69,7 @@ impl<const ASCII: bool> Bytes<'_, ASCII> {
                 return distance;
             }
         }
-        if gap > max { gap } else { word::bytes(lanes, y, b, a) }
+        if gap > max { gap } else { word::bytes::<LEVENSHTEIN, L, N>(lanes, y, b, a) }
     }
 }
 
@@ -88,8 +89,8 @@ pub(crate) fn text(backend: Backend, a: &str, b: &str) -> usize {
                 (self.1, self.0),
             );
             match pattern.len() {
-                0..=32 => word::streamed::<L, char, 32>(lanes, pattern.chars(), text.chars()),
-                _ => word::streamed::<L, char, 64>(lanes, pattern.chars(), text.chars()),
+                0..=32 => word::streamed::<LEVENSHTEIN, L, char, 32>(lanes, pattern.chars(), text.chars()),
+                _ => word::streamed::<LEVENSHTEIN, L, char, 64>(lanes, pattern.chars(), text.chars()),
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Text as symbols: ASCII as the bytes it is, and anything else decoded.
 
-use crate::{Engine, Symbol, sequence::OnSymbols, short};
+use crate::{Backend, Engine, Symbol, sequence::OnSymbols, short};
 use levkit_core::shorter_first;
 use levkit_myers::word;
 use levkit_simd::{
@@ -49,8 +49,14 @@ impl Kernel for IsAscii<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) -> bool {
+        let Self(a, b) = self;
+        if a.len().max(b.len()) <= 16 {
+            return lanes.high_bits::<16>(lanes.padded(a.as_bytes()))
+                | lanes.high_bits::<16>(lanes.padded(b.as_bytes()))
+                == 0;
+        }
         let mut any = lanes.splat(0);
-        for text in [self.0, self.1] {
+        for text in [a, b] {
             let Some(last) = text.len().checked_sub(L::WORDS * 8) else {
                 if text.is_ascii() { continue } else { return false }
             };
@@ -78,7 +84,7 @@ fn decoded(engine: &Engine, a: &str, b: &str, max: usize) -> usize {
 }
 
 pub(crate) fn on_symbols<W: OnSymbols>(a: &str, b: &str, work: W) -> W::Output {
-    if a.is_ascii() && b.is_ascii() {
+    if dispatch(Backend::current(), IsAscii(a, b)) {
         return work.call(a.as_bytes(), b.as_bytes());
     }
     on_chars(a, b, work)

@@ -1,0 +1,9 @@
+//! Random costs: distances, cutoffs and alignments against the reference.
+#![no_main]
+
+use levkit_testkit::{Case, Size, metrics};
+
+libfuzzer_sys::fuzz_target!(|input: (u8, &[u8])| metrics::weighted(&Case::new(
+    Size::from_byte(input.0),
+    input.1
+)));
