@@ -1,7 +1,10 @@
 //! The `levkit` command: arguments, files and rendering. The algorithms are in the library.
 
 mod commands;
+mod cost_file;
+mod decimal;
 mod input;
+mod measure;
 mod operands;
 mod output;
 mod render;
@@ -37,6 +40,7 @@ enum Command {
     Distance(commands::distance::Arguments),
     Align(commands::align::Arguments),
     Explain(commands::explain::Arguments),
+    Learn(commands::learn::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -61,6 +65,7 @@ fn run(arguments: Arguments) -> Result<bool> {
     let found = match arguments.command {
         Command::Distance(arguments) => arguments.run(&mut out)?,
         Command::Align(arguments) => arguments.run(&mut out)?,
+        Command::Learn(arguments) => arguments.run(&mut out)?,
         Command::Explain(arguments) => arguments.run(&mut out)?,
     };
     out.flush().context("cannot write the output")?;

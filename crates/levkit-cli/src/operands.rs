@@ -20,6 +20,12 @@ pub struct Reading {
     #[arg(long, value_enum, default_value = "char")]
     pub unit: Unit,
 
+    #[command(flatten)]
+    pub decoding: Decoding,
+}
+
+#[derive(Args)]
+pub struct Decoding {
     /// Compare after Unicode case folding
     #[arg(short, long)]
     pub ignore_case: bool,
@@ -52,7 +58,7 @@ impl Reading {
             return Ok(Operands::Bytes(bytes(a)?, bytes(b)?));
         }
         let text = |argument: &OsStr| match self.files {
-            true => input::document(&Source::new(Path::new(argument)), self.encoding),
+            true => input::document(&Source::new(Path::new(argument)), self.decoding.encoding),
             false => argument
                 .to_str()
                 .map(String::from)
@@ -63,25 +69,28 @@ impl Reading {
 
     pub fn check(&self) -> Result<()> {
         ensure!(
-            !(self.ignore_case && self.unit == Unit::Byte),
+            !(self.decoding.ignore_case && self.unit == Unit::Byte),
             "bytes have no case; leave out --ignore-case or --unit byte"
         );
         Ok(())
     }
 
-    /// Two texts with accents composed and, if asked, case folded.
+    /// Two texts, ready to compare.
     pub fn prepared<'a>(&self, a: Cow<'a, str>, b: Cow<'a, str>) -> Operands<'a> {
-        let prepare = |mut text: Cow<'a, str>| {
-            if self.ignore_case {
-                text = caseless::default_case_fold_str(&text.nfd().collect::<String>()).into();
-            }
-            if self.unit == Unit::Byte || text.is_ascii() || is_nfc(&text) {
-                text
-            } else {
-                text.nfc().collect()
-            }
-        };
-        Operands::Text(prepare(a), prepare(b))
+        match self.unit {
+            Unit::Byte => Operands::Text(a, b),
+            _ => Operands::Text(self.decoding.prepared(a), self.decoding.prepared(b)),
+        }
+    }
+}
+
+impl Decoding {
+    /// `text` with accents composed and, if asked, case folded.
+    pub fn prepared<'a>(&self, mut text: Cow<'a, str>) -> Cow<'a, str> {
+        if self.ignore_case {
+            text = caseless::default_case_fold_str(&text.nfd().collect::<String>()).into();
+        }
+        if text.is_ascii() || is_nfc(&text) { text } else { text.nfc().collect() }
     }
 }
 

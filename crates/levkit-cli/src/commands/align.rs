@@ -1,13 +1,15 @@
 //! `levkit align`.
 
 use crate::{
+    decimal::Decimal,
+    measure::{Measure, Measuring},
     operands::Reading,
     render::{self, Style},
     units::{Compare, Unit},
 };
 use anyhow::Result;
 use clap::{Args, ValueEnum};
-use levkit::{Alignment, Sequence};
+use levkit::{Alignment, Metric, Sequence};
 use std::{ffi::OsString, io::Write};
 
 /// Show a cheapest way to turn A into B
@@ -26,6 +28,9 @@ pub struct Arguments {
     #[command(flatten)]
     reading: Reading,
 
+    #[command(flatten)]
+    measuring: Measuring,
+
     /// How to show the edits
     #[arg(long, value_enum, default_value = "pretty")]
     format: Format,
@@ -36,7 +41,7 @@ pub struct Arguments {
 
     /// Give up above this distance
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
-    max: Option<usize>,
+    max: Option<Decimal>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -51,11 +56,13 @@ enum Format {
 
 impl Arguments {
     pub fn run(&self, out: &mut impl Write) -> Result<bool> {
+        let measure = self.measuring.measure(&self.reading)?;
         let operands = self.reading.operands(&self.a, &self.b)?;
         let units = operands.units(self.reading.unit);
-        let Some(alignment) = units.apply(self) else { return Ok(false) };
+        let Some(alignment) = units.apply(Align(&measure, self.max)) else { return Ok(false) };
+        let distance = measure.shown(alignment.distance());
         match self.format {
-            _ if self.json => render::json(out, &alignment)?,
+            _ if self.json => render::json(out, &alignment, distance)?,
             Format::Cigar => writeln!(out, "{}", alignment.cigar())?,
             Format::Steps => render::steps(out, &units, self.reading.unit, &alignment)?,
             Format::Pretty => {
@@ -65,17 +72,24 @@ impl Arguments {
                     Unit::Line => render::line_diff(out, &units, &alignment, style)?,
                     _ => render::stacked(out, &units, &alignment, style)?,
                 }
-                render::summary(out, &alignment)?;
+                render::summary(out, &alignment, distance)?;
             }
         }
         Ok(true)
     }
 }
 
-impl Compare for &Arguments {
+/// An alignment, if the distance is within the cutoff.
+struct Align<'a>(&'a Measure, Option<Decimal>);
+
+impl Compare for Align<'_> {
     type Output = Option<Alignment>;
 
     fn compare<S: Sequence + ?Sized>(self, a: &S, b: &S) -> Option<Alignment> {
-        self.max.is_none_or(|max| levkit::within(a, b, max).is_some()).then(|| levkit::par_align(a, b))
+        let metric = &self.0.metric;
+        if let Some(max) = self.0.cutoff(self.1) {
+            metric.within(a, b, max)?;
+        }
+        Some(if *metric == Metric::Levenshtein { levkit::par_align(a, b) } else { metric.align(a, b) })
     }
 }

@@ -1,7 +1,9 @@
 //! `levkit distance`.
 
 use crate::{
+    decimal::Decimal,
     input::{self, Source},
+    measure::{Measure, Measuring},
     operands::{Operands, Reading},
     units::Compare,
 };
@@ -10,9 +12,9 @@ use clap::{
     Args,
     builder::{PossibleValuesParser, TypedValueParser},
 };
-use levkit::{Sequence, Strategy};
+use levkit::{Metric, Sequence, Strategy};
 use rayon::prelude::*;
-use serde_json::json;
+use serde_json::{Value, json};
 use std::{ffi::OsString, io::Write, path::PathBuf};
 
 /// Print the edit distance between two strings, two files, or each pair in a file
@@ -37,11 +39,14 @@ pub struct Arguments {
     #[command(flatten)]
     reading: Reading,
 
+    #[command(flatten)]
+    measuring: Measuring,
+
     /// Give up above this distance
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
-    max: Option<usize>,
+    max: Option<Decimal>,
 
-    /// Print 1 - distance / longer length instead
+    /// Print 1 - distance / the largest possible distance instead
     #[arg(long)]
     similarity: bool,
 
@@ -50,7 +55,7 @@ pub struct Arguments {
     json: bool,
 
     /// Use this algorithm [default: the fastest for the input]
-    #[arg(long, value_name = "NAME", value_parser = strategy())]
+    #[arg(long, value_name = "NAME", value_parser = strategy(), conflicts_with = "measuring")]
     strategy: Option<Strategy>,
 }
 
@@ -61,29 +66,34 @@ fn strategy() -> impl TypedValueParser<Value = Strategy> {
 }
 
 /// A distance within `--max`, and the similarity that goes with it.
-type Score = Option<(usize, f64)>;
+type Score = Option<(Decimal, f64)>;
 
 impl Arguments {
     pub fn run(&self, out: &mut impl Write) -> Result<bool> {
+        let measure = self.measuring.measure(&self.reading)?;
         let scores: Vec<Score> = match &self.pairs {
             Some(path) => {
                 self.reading.check()?;
-                let pairs = input::pairs(&Source::new(path), self.reading.encoding)?;
+                let pairs = input::pairs(&Source::new(path), self.reading.decoding.encoding)?;
                 pairs
                     .into_par_iter()
-                    .map(|(a, b)| self.score(&self.reading.prepared(a.into(), b.into())))
+                    .map(|(a, b)| self.score(&measure, &self.reading.prepared(a.into(), b.into())))
                     .collect()
             }
             None => {
                 let (a, b) = (self.a.as_deref().unwrap_or_default(), self.b.as_deref().unwrap_or_default());
-                vec![self.score(&self.reading.operands(a, b)?)]
+                vec![self.score(&measure, &self.reading.operands(a, b)?)]
             }
         };
         for &score in &scores {
             match (score, self.json) {
                 (_, true) => {
                     let (distance, similarity) = score.unzip();
-                    writeln!(out, "{}", json!({ "distance": distance, "similarity": similarity }))?;
+                    writeln!(
+                        out,
+                        "{}",
+                        json!({ "distance": Value::from(distance), "similarity": similarity })
+                    )?;
                 }
                 (Some((_, similarity)), _) if self.similarity => writeln!(out, "{similarity}")?,
                 (Some((distance, _)), _) => writeln!(out, "{distance}")?,
@@ -95,25 +105,36 @@ impl Arguments {
         Ok(scores.iter().any(Option::is_some))
     }
 
-    fn score(&self, operands: &Operands) -> Score {
+    fn score(&self, measure: &Measure, operands: &Operands) -> Score {
         let units = operands.units(self.reading.unit);
-        let distance = units.apply(self)?;
+        let distance = units.apply(Distance {
+            metric: &measure.metric,
+            strategy: self.strategy,
+            max: measure.cutoff(self.max),
+        })?;
         let (a, b) = units.lengths();
-        let longer = a.max(b).max(1);
-        Some((distance, (longer - distance) as f64 / longer as f64))
+        let most = measure.metric.max_distance(a, b).max(1);
+        Some((measure.shown(distance), (most - distance) as f64 / most as f64))
     }
 }
 
-impl Compare for &Arguments {
+struct Distance<'a> {
+    metric: &'a Metric,
+    strategy: Option<Strategy>,
+    max: Option<usize>,
+}
+
+impl Compare for Distance<'_> {
     type Output = Option<usize>;
 
     fn compare<S: Sequence + ?Sized>(self, a: &S, b: &S) -> Option<usize> {
-        match (self.strategy, self.max) {
-            (Some(strategy), max) => {
-                Some(strategy.distance(a, b)).filter(|&found| max.is_none_or(|max| found <= max))
+        let max = self.max.unwrap_or(usize::MAX);
+        match self.strategy {
+            Some(strategy) => Some(strategy.distance(a, b)).filter(|&found| found <= max),
+            None if self.max.is_none() && *self.metric == Metric::Levenshtein => {
+                Some(levkit::par_distance(a, b))
             }
-            (None, Some(max)) => levkit::within(a, b, max),
-            (None, None) => Some(levkit::par_distance(a, b)),
+            None => self.metric.within(a, b, max),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! `levkit explain`.
 
 use crate::{
+    measure::{Measure, Measuring},
     operands::Reading,
     output,
     render::{self, Explanation, Style},
@@ -9,7 +10,6 @@ use crate::{
 use anyhow::{Result, ensure};
 use clap::Args;
 use levkit::Op;
-use levkit_reference::Table;
 use std::{ffi::OsString, io::Write, path::PathBuf};
 
 /// The most symbols in each input.
@@ -32,6 +32,9 @@ pub struct Arguments {
     #[command(flatten)]
     reading: Reading,
 
+    #[command(flatten)]
+    measuring: Measuring,
+
     /// Also draw the table in this file
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
@@ -39,8 +42,9 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(&self, out: &mut impl Write) -> Result<bool> {
+        let measure = self.measuring.measure(&self.reading)?;
         let operands = self.reading.operands(&self.a, &self.b)?;
-        let explanation = explain(&operands.units(self.reading.unit))?;
+        let explanation = explain(&measure, &operands.units(self.reading.unit))?;
         if let Some(path) = &self.svg {
             output::write_whole(path, render::svg(&explanation).as_bytes())?;
         }
@@ -49,7 +53,7 @@ impl Arguments {
     }
 }
 
-fn explain(units: &Units) -> Result<Explanation> {
+fn explain(measure: &Measure, units: &Units) -> Result<Explanation> {
     let (rows, columns) = units.lengths();
     ensure!(
         rows.max(columns) <= MOST_SYMBOLS,
@@ -57,13 +61,17 @@ fn explain(units: &Units) -> Result<Explanation> {
     );
     let (a, b) = units.symbols();
     let mut path = vec![(0, 0)];
-    for edit in levkit::align(&a, &b).edits() {
-        for step in 1..=edit.source.len().max(edit.target.len()) {
-            let moved = |start: usize, still: Op| if edit.op == still { start } else { start + step };
-            path.push((moved(edit.source.start, Op::Insert), moved(edit.target.start, Op::Delete)));
-        }
+    for edit in measure.metric.align(&a, &b).edits() {
+        let (rows, columns) = (&edit.source, &edit.target);
+        // A swap jumps straight to its end.
+        let steps = if edit.op == Op::Transpose { 0 } else { rows.len().max(columns.len()) };
+        path.extend(
+            (1..steps).map(|step| (rows.end.min(rows.start + step), columns.end.min(columns.start + step))),
+        );
+        path.push((rows.end, columns.end));
     }
     let labels = |side| units.all_shown(side).map(String::from).collect();
-    let costs = Table::new(&a, &b)?.rows().map(|row| row.iter().map(usize::to_string).collect()).collect();
+    let cost = |row, column| measure.shown(measure.metric.distance(&a[..row], &b[..column])).to_string();
+    let costs = (0..=rows).map(|row| (0..=columns).map(|column| cost(row, column)).collect()).collect();
     Ok(Explanation { side: labels(Side::Source), top: labels(Side::Target), costs, path })
 }

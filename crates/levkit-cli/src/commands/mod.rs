@@ -3,3 +3,4 @@
 pub mod align;
 pub mod distance;
 pub mod explain;
+pub mod learn;

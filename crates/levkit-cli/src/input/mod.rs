@@ -7,6 +7,7 @@ mod text;
 
 pub use pairs::pairs;
 pub use source::Source;
+pub use text::read as text;
 
 use anyhow::Result;
 use encoding_rs::Encoding;

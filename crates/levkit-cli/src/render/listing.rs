@@ -1,9 +1,12 @@
 //! An alignment as a list of steps, as JSON, and as one line of counts.
 
-use crate::units::{Side, Unit, Units};
+use crate::{
+    decimal::Decimal,
+    units::{Side, Unit, Units},
+};
 use anyhow::{Result, ensure};
 use levkit::{Alignment, Op};
-use serde_json::json;
+use serde_json::{Value, json};
 use std::{borrow::Cow, io::Write};
 
 /// The most symbols that `steps` prints: each step repeats the whole string.
@@ -19,16 +22,13 @@ fn name(op: Op) -> &'static str {
     }
 }
 
-pub fn summary(out: &mut impl Write, alignment: &Alignment) -> Result<()> {
+pub fn summary(out: &mut impl Write, alignment: &Alignment, distance: Decimal) -> Result<()> {
     let counts = alignment.counts();
-    write!(
-        out,
-        "distance {}: {} matched, {} substituted, ",
-        alignment.distance(),
-        counts.matches,
-        counts.substitutions
-    )?;
+    write!(out, "distance {distance}: {} matched, {} substituted, ", counts.matches, counts.substitutions)?;
     write!(out, "{} inserted, {} deleted", counts.insertions, counts.deletions)?;
+    if counts.transpositions > 0 {
+        write!(out, ", {} swapped", counts.transpositions)?;
+    }
     Ok(writeln!(out, "; error rate {:.2}%", 100.0 * counts.error_rate())?)
 }
 
@@ -75,10 +75,10 @@ pub fn steps(out: &mut impl Write, units: &Units, unit: Unit, alignment: &Alignm
 }
 
 /// One object. Its edits are written one by one, because there may be millions.
-pub fn json(out: &mut impl Write, alignment: &Alignment) -> Result<()> {
+pub fn json(out: &mut impl Write, alignment: &Alignment, distance: Decimal) -> Result<()> {
     let counts = alignment.counts();
     let head = json!({
-        "distance": alignment.distance(),
+        "distance": Value::from(distance),
         "matches": counts.matches,
         "substitutions": counts.substitutions,
         "insertions": counts.insertions,

@@ -1,0 +1,49 @@
+//! `levkit learn`.
+
+use crate::{
+    cost_file,
+    input::{self, Source},
+    operands::Decoding,
+    output,
+};
+use anyhow::{Result, ensure};
+use clap::Args;
+use levkit::Costs;
+use std::{io::Write, path::PathBuf};
+
+/// Estimate costs from observed typos, and print a file for --cost-file
+#[derive(Args)]
+#[command(after_help = "Example:
+  levkit learn typos.tsv --output typos.costs
+  levkit distance --cost-file typos.costs teh the")]
+pub struct Arguments {
+    /// Two columns: a typo, and its correction
+    pairs: PathBuf,
+
+    /// Write the costs to this file instead
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    #[command(flatten)]
+    decoding: Decoding,
+}
+
+impl Arguments {
+    pub fn run(&self, out: &mut impl Write) -> Result<bool> {
+        let source = Source::new(&self.pairs);
+        let pairs = input::pairs(&source, self.decoding.encoding)?;
+        ensure!(
+            pairs.iter().any(|(typo, correction)| typo != correction),
+            "{source}: no typos to learn from"
+        );
+        let prepared = |text: String| self.decoding.prepared(text.into());
+        let file = cost_file::write(&Costs::learn(
+            pairs.into_iter().map(|(typo, correction)| (prepared(typo), prepared(correction))),
+        ));
+        match &self.output {
+            Some(path) => output::write_whole(path, file.as_bytes())?,
+            None => out.write_all(file.as_bytes())?,
+        }
+        Ok(true)
+    }
+}
