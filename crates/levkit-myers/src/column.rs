@@ -5,7 +5,7 @@
 
 use levkit_core::{
     low_bits,
-    rule::{DAMERAU, INDEL, OSA},
+    rule::{DAMERAU, INDEL, LEVENSHTEIN, OSA},
 };
 use levkit_simd::scalar;
 
@@ -24,6 +24,30 @@ pub(crate) struct Carry {
 impl Carry {
     /// The matrix's top edge.
     pub const RISING: Self = Self { falls: false, no_rise: false, begun: false, matches: false, grew: false };
+
+    /// One bit for each field, in their order.
+    #[inline(always)]
+    pub fn packed(self) -> u8 {
+        let Self { falls, no_rise, begun, matches, grew } = self;
+        u8::from(falls)
+            | u8::from(no_rise) << 1
+            | u8::from(begun) << 2
+            | u8::from(matches) << 3
+            | u8::from(grew) << 4
+    }
+
+    /// The inverse of `packed`. It clears the fields that `RULE` has no use for, so they cost nothing.
+    #[inline(always)]
+    pub fn unpacked<const RULE: usize>(bits: u8) -> Self {
+        let bit = |at: u8, used_from: usize| RULE >= used_from && bits >> at & 1 == 1;
+        Self {
+            falls: bit(0, INDEL),
+            no_rise: bit(1, LEVENSHTEIN),
+            begun: bit(2, DAMERAU),
+            matches: bit(3, OSA),
+            grew: bit(4, OSA),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -78,13 +78,13 @@ fn strips<const RULE: usize, T: Symbol>(
     text: &[T],
     table: &mut [[u64; STRIP_WORDS]],
 ) -> usize {
-    let mut edge = vec![Carry::RISING; text.len()];
+    let mut edge = vec![Carry::RISING.packed(); text.len()];
     let mut cost = text.len();
     for rows in pattern.chunks(ONE_STRIP) {
         mark(rows, table);
         let mut column = Column::<RULE, _>::FIRST;
         for (&symbol, carry) in text.iter().zip(&mut edge) {
-            *carry = column.step(table[symbol.into() as usize], *carry);
+            *carry = column.step(table[symbol.into() as usize], Carry::unpacked::<RULE>(*carry)).packed();
         }
         cost = column.cost(cost, rows.len());
         for &symbol in rows {

@@ -59,7 +59,8 @@ proptest! {
 
     #[test]
     fn all_but_osa_keep_the_triangle_inequality(a in vec(0..3u8, 0..8), b in vec(0..3u8, 0..8), c in vec(0..3u8, 0..8)) {
-        let metrics: [fn(&[u8], &[u8]) -> usize; 3] = [indel, hamming, |a, b| damerau(a, b).unwrap()];
+        type Metric = fn(&[u8], &[u8]) -> usize;
+        let metrics: [Metric; 3] = [indel, hamming, |a, b| damerau(a, b).unwrap()];
         for metric in metrics {
             prop_assert_eq!(metric(&a, &b), metric(&b, &a));
             prop_assert!(metric(&a, &b) <= metric(&a, &c) + metric(&c, &b));

@@ -12,4 +12,5 @@ pub use recipe::{Case, Size};
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 #[doc = include_str!("../../../docs/library.md")]
+#[doc = include_str!("../../../docs/metrics.md")]
 struct Manual;

@@ -113,7 +113,7 @@ impl Engine {
         if a.len() <= word::LONGEST {
             return word::distance::<RULE, T>(backend, a, b);
         }
-        // Indel's column is so cheap that four strips of it beat the tiles. Set by its text-1k row.
+        // Indel's column is so cheap that it beats the tiles for longer. Set by its text-1k row.
         if a.len() <= words::ONE_STRIP * if RULE == INDEL { 4 } else { 1 } && T::as_bytes(a).is_some() {
             return words::distance::<RULE, T>(backend, a, b);
         }

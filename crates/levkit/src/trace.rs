@@ -4,7 +4,7 @@ use crate::{
     Alignment, Engine, Symbol,
     sequence::{OnSymbols, Slice},
 };
-use levkit_antidiagonal::strip;
+use levkit_antidiagonal::{band, strip};
 use levkit_blocked::{Matrix, Room};
 use levkit_core::{
     affix::common_prefix,
@@ -14,6 +14,9 @@ use levkit_core::{
     shorter_first,
 };
 use levkit_myers::sliding;
+
+/// The most symbols for which the vector band is recorded, in 8 MB. Set by dna-10k-10pct.
+const RECORDED_BAND: usize = 1 << 15;
 
 impl Engine {
     /// See [`align`](crate::align).
@@ -62,14 +65,25 @@ impl Engine {
         // the strips. Set by the `align` rows of the peer benchmark.
         let slides = T::as_bytes(a).is_some() && 2 * long.len() < sliding::REACH.pow(2);
         let budget = if slides { 2 * long.len() } else { 8 * long.len() + 400 }.isqrt();
-        match levkit_transition::attempt(backend, short, long, budget, budget) {
+        let estimate = match levkit_transition::attempt(backend, short, long, budget, budget) {
             Attempt::Exact(distance) => {
                 levkit_transition::trace(backend, a, b, distance, path);
-                true
+                return true;
             }
-            Attempt::Beyond { estimate, .. } => {
-                slides && estimate <= 2 * sliding::REACH && sliding::trace(backend, a, b, path)
-            }
+            Attempt::Beyond { estimate, .. } => estimate,
+        };
+        if slides && estimate <= 2 * sliding::REACH && sliding::trace(backend, a, b, path) {
+            return true;
         }
+        if long.len() > RECORDED_BAND {
+            return false;
+        }
+        let coded = levkit_antidiagonal::quick(backend, short, long);
+        let fits = long.len() <= band::reach(backend)
+            || matches!(band::attempt(backend, &coded, usize::MAX), Attempt::Exact(_));
+        if fits {
+            band::trace(backend, &coded, a.len() > b.len(), path);
+        }
+        fits
     }
 }
