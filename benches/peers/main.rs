@@ -4,6 +4,7 @@
 //! `table/row` contains any of the filters.
 
 mod align;
+mod corpus;
 mod distance;
 mod edlib;
 mod metrics;
@@ -20,4 +21,7 @@ fn main() {
     align::align();
     metrics::metrics();
     metrics::pruning();
+    corpus::lookups();
+    corpus::bulk();
+    corpus::growth();
 }

@@ -13,6 +13,10 @@ fn read(file: &str) -> String {
     })
 }
 
+pub fn lines(name: &str) -> Vec<String> {
+    read(&format!("{name}.txt")).lines().map(String::from).collect()
+}
+
 pub fn pairs(name: &str) -> Vec<Pair> {
     if let Some(pair) = shape(name) {
         return vec![pair];

@@ -13,7 +13,8 @@
 pub mod band;
 mod cell;
 mod planes;
-mod rules;
+#[doc(hidden)]
+pub mod rules;
 mod staircase;
 #[doc(hidden)]
 pub mod strip;

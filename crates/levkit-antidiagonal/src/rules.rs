@@ -10,7 +10,7 @@ use levkit_core::rule::{DAMERAU, INDEL, OSA};
 use levkit_simd::Lanes;
 
 /// The bits of an edge, as [`levkit_core::rule`] lists them. A rule uses those it needs.
-pub(crate) type Edge<V> = [V; DAMERAU];
+pub type Edge<V> = [V; DAMERAU];
 
 pub(crate) const FALLS: usize = 0;
 pub(crate) const RISES: usize = 1;
@@ -18,9 +18,25 @@ pub(crate) const BEGUN: usize = 2;
 const MATCHES: usize = 3;
 const GREW: usize = 4;
 
+/// An edge along which the cost rises, as it does along the top and left of the matrix.
+#[inline(always)]
+pub fn rising<L: Lanes>(lanes: L) -> Edge<L::Bits> {
+    let mut edge: Edge<L::Bits> = [lanes.splat(0); _];
+    edge[RISES] = lanes.splat(!0);
+    edge
+}
+
+/// An edge along which the cost falls.
+#[inline(always)]
+pub fn falling<L: Lanes>(lanes: L) -> Edge<L::Bits> {
+    let mut edge: Edge<L::Bits> = [lanes.splat(0); _];
+    edge[FALLS] = lanes.splat(!0);
+    edge
+}
+
 /// The change in cost along `edge`.
 #[inline(always)]
-pub(crate) fn delta<L: Lanes, const RULE: usize>(lanes: L, edge: &Edge<L::Bits>) -> Delta<L::Bits> {
+pub fn delta<L: Lanes, const RULE: usize>(lanes: L, edge: &Edge<L::Bits>) -> Delta<L::Bits> {
     Delta {
         plus: if RULE == INDEL { lanes.xor(edge[FALLS], lanes.splat(!0)) } else { edge[RISES] },
         minus: edge[FALLS],
@@ -32,16 +48,16 @@ pub(crate) fn delta<L: Lanes, const RULE: usize>(lanes: L, edge: &Edge<L::Bits>)
 /// Returns how a mismatch is reached: by a deletion, by an insertion, or with neither bit by the
 /// diagonal. Under a rule with swaps, both bits mean a swap.
 #[inline(always)]
-pub(crate) fn cell<L: Lanes, const RULE: usize>(
+pub fn cell<L: Lanes, const RULE: usize>(
     lanes: L,
     differ: L::Bits,
     v: &mut Edge<L::Bits>,
     h: &mut Edge<L::Bits>,
 ) -> [L::Bits; 2] {
-    let (left, top, ones) = (*v, *h, lanes.splat(!0));
+    let (left, top) = (*v, *h);
     if RULE == INDEL {
-        h[FALLS] = lanes.xor(lanes.or_and_not(left[FALLS], differ, top[FALLS]), ones);
-        v[FALLS] = lanes.xor(lanes.or_and_not(top[FALLS], differ, left[FALLS]), ones);
+        h[FALLS] = lanes.not(lanes.or_and_not(left[FALLS], differ, top[FALLS]));
+        v[FALLS] = lanes.not(lanes.or_and_not(top[FALLS], differ, left[FALLS]));
         return [top[FALLS], left[FALLS]];
     }
     let mut swaps = lanes.splat(0);
@@ -61,7 +77,7 @@ pub(crate) fn cell<L: Lanes, const RULE: usize>(
     if RULE < OSA {
         return [top[FALLS], left[FALLS]];
     }
-    (v[MATCHES], v[GREW]) = (lanes.xor(differ, ones), lanes.and_neither(costly, left[FALLS], top[FALLS]));
+    (v[MATCHES], v[GREW]) = (lanes.not(differ), lanes.and_neither(costly, left[FALLS], top[FALLS]));
     if RULE == DAMERAU {
         (h[MATCHES], h[GREW]) = (v[MATCHES], v[GREW]);
     }

@@ -17,7 +17,7 @@
 
 use crate::{
     planes::{FEW_PLANES, first_lanes, sum},
-    rules::{BEGUN, Edge, FALLS, RISES, cell, delta},
+    rules::{BEGUN, Edge, FALLS, RISES, cell, delta, falling, rising},
     sweep::{AnySweep, BLOCK, Block, Shape, Sweep, TILE_BLOCKS, Toll},
     tile::{COLUMNS, ROWS, STEPS, Tile, mismatches},
 };
@@ -78,9 +78,7 @@ impl<V: Copy> Edges<V> {
     /// The cell leaves these edges as they are, so lanes that have yet to start need no mask.
     #[inline(always)]
     fn waiting<L: Lanes<Bits = V>>(lanes: L) -> Self {
-        let (mut rising, mut falling): (Edge<V>, Edge<V>) = ([lanes.splat(0); _], [lanes.splat(0); _]);
-        (rising[RISES], falling[FALLS]) = (lanes.splat(!0), lanes.splat(!0));
-        Self { v: [rising; ROWS], h: [falling; COLUMNS] }
+        Self { v: [rising(lanes); ROWS], h: [falling(lanes); COLUMNS] }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::{fmt, str::FromStr};
 
 /// A number from zero up, with at most three decimal places.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Decimal {
     thousandths: u128,
 }

@@ -3,13 +3,16 @@
 mod commands;
 mod cost_file;
 mod decimal;
+mod dictionary;
 mod input;
+mod matcher;
 mod measure;
 mod operands;
 mod output;
 mod render;
 mod terminal;
 mod units;
+mod words;
 
 use anyhow::{Context, Result};
 use clap::{Parser, Subcommand};
@@ -40,6 +43,9 @@ enum Command {
     Distance(commands::distance::Arguments),
     Align(commands::align::Arguments),
     Explain(commands::explain::Arguments),
+    Suggest(commands::suggest::Arguments),
+    Check(commands::check::Arguments),
+    Join(commands::join::Arguments),
     Learn(commands::learn::Arguments),
 }
 
@@ -65,6 +71,9 @@ fn run(arguments: Arguments) -> Result<bool> {
     let found = match arguments.command {
         Command::Distance(arguments) => arguments.run(&mut out)?,
         Command::Align(arguments) => arguments.run(&mut out)?,
+        Command::Suggest(arguments) => arguments.run(&mut out)?,
+        Command::Check(arguments) => arguments.run(&mut out)?,
+        Command::Join(arguments) => arguments.run(&mut out)?,
         Command::Learn(arguments) => arguments.run(&mut out)?,
         Command::Explain(arguments) => arguments.run(&mut out)?,
     };

@@ -4,7 +4,7 @@ use crate::{
     cost_file::{self, Entry, Scaled},
     decimal::Decimal,
     input::{self, Source},
-    operands::Reading,
+    operands::{Decoding, Reading},
     units::Unit,
 };
 use anyhow::{Result, bail, ensure};
@@ -15,7 +15,7 @@ use std::path::PathBuf;
 #[derive(Args)]
 #[group(id = "measuring", multiple = false)]
 pub struct Measuring {
-    /// Which edits are allowed [default: levenshtein]
+    /// Which edits are allowed
     #[arg(long, value_enum, value_name = "NAME")]
     metric: Option<Name>,
 
@@ -71,33 +71,64 @@ pub struct Measure {
     pub metric: Metric,
     /// The library's distances are the user's times this.
     scale: u32,
+    /// The least that an insertion or deletion costs.
+    pub cheapest_gap: usize,
+    /// Whether the order of the inputs makes no difference.
+    pub is_symmetric: bool,
 }
 
 impl Measuring {
+    /// For comparing two inputs in any unit; Levenshtein unless the user chose.
     pub fn measure(&self, reading: &Reading) -> Result<Measure> {
-        let from_file = self
-            .cost_file
-            .as_deref()
-            .map(Source::new)
-            .map(|source| cost_file::parse(&source, &input::text(&source, reading.decoding.encoding)?));
-        if let Some(Scaled { costs, scale }) = from_file.transpose()?.or_else(|| self.costs.clone()) {
+        let measure = self.measure_or(Metric::Levenshtein, &reading.decoding)?;
+        if let Metric::Weighted(costs) = &measure.metric {
             let uniform =
                 costs.insertions().len() + costs.deletions().len() + costs.substitutions().len() == 0;
             ensure!(uniform || reading.unit == Unit::Char, "costs for single characters need --unit char");
-            return Ok(Measure { metric: Metric::Weighted(costs), scale });
         }
-        let metric = match self.metric.unwrap_or(Name::Levenshtein) {
+        Ok(measure)
+    }
+
+    /// For comparing characters; `default` unless the user chose.
+    pub fn measure_or(&self, default: Metric, decoding: &Decoding) -> Result<Measure> {
+        let read = |source: Source| cost_file::parse(&source, &input::text(&source, decoding.encoding)?);
+        let from_file = self.cost_file.as_deref().map(Source::new).map(read).transpose()?;
+        if let Some(scaled) = from_file.or_else(|| self.costs.clone()) {
+            return Ok(Measure::weighted(scaled));
+        }
+        let metric = self.metric.map_or(default, |name| match name {
             Name::Levenshtein => Metric::Levenshtein,
             Name::Osa => Metric::Osa,
             Name::Damerau => Metric::Damerau,
             Name::Indel => Metric::Indel,
             Name::Hamming => Metric::Hamming,
-        };
-        Ok(Measure { metric, scale: 1 })
+        });
+        Ok(Measure { metric, scale: 1, cheapest_gap: 1, is_symmetric: true })
     }
 }
 
 impl Measure {
+    fn weighted(Scaled { costs, scale }: Scaled) -> Self {
+        let (insert, delete, _) = costs.defaults();
+        let cheapest_gap = costs
+            .insertions()
+            .chain(costs.deletions())
+            .fold(insert.min(delete), |least, (_, cost)| least.min(cost));
+        let mut mirrored: Vec<_> = costs.substitutions().map(|(from, to, cost)| (to, from, cost)).collect();
+        mirrored.sort_unstable();
+        let is_symmetric = insert == delete
+            && costs.insertions().eq(costs.deletions())
+            && costs.substitutions().eq(mirrored);
+        Self { metric: Metric::Weighted(costs), scale, cheapest_gap: cheapest_gap as usize, is_symmetric }
+    }
+
+    /// What replacing, adding or dropping an ordinary character costs at most.
+    pub fn ordinary_edit(&self) -> usize {
+        let Metric::Weighted(costs) = &self.metric else { return self.metric.max_distance(1, 1) };
+        let (insert, delete, substitute) = costs.defaults();
+        substitute.min(insert.saturating_add(delete)).max(insert).max(delete) as usize
+    }
+
     /// A distance of the library's, in the user's units.
     pub fn shown(&self, distance: usize) -> Decimal {
         Decimal::new(distance, self.scale)

@@ -1,6 +1,6 @@
 //! What each edit costs. `levkit::Costs` is its public face.
 
-use std::{collections::BTreeMap, fmt, iter::once};
+use std::{collections::BTreeMap, fmt};
 
 /// Symbols below this have their costs in arrays too, because short comparisons look up every cell.
 const DIRECT: usize = 128;
@@ -82,9 +82,14 @@ impl<K: Key> Tariff<K> {
         &self.special
     }
 
+    /// The lowest cost of any key.
+    pub fn cheapest(&self) -> u32 {
+        self.special.values().copied().fold(self.usual, u32::min)
+    }
+
     /// The highest cost of any key.
     pub fn dearest(&self) -> u32 {
-        self.special.values().copied().chain(once(self.usual)).max().unwrap_or(0)
+        self.special.values().copied().fold(self.usual, u32::max)
     }
 }
 

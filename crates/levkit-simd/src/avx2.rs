@@ -65,6 +65,10 @@ impl Lanes for V3 {
         }
     }
     #[inline(always)]
+    fn is_full(self, v: __m256i) -> bool {
+        self.avx._mm256_testc_si256(v, self.splat(!0)) != 0
+    }
+    #[inline(always)]
     fn next_word(self, v: __m256i) -> __m256i {
         self.and(self.avx2._mm256_permute4x64_epi64::<0b10_01_00_00>(v), cast([0, !0, !0, !0u64]))
     }

@@ -83,6 +83,10 @@ impl Lanes for V4 {
         }
     }
     #[inline(always)]
+    fn is_full(self, v: __m512i) -> bool {
+        self.avx512f._mm512_cmpneq_epi32_mask(v, self.splat(!0)) == 0
+    }
+    #[inline(always)]
     fn next_word(self, v: __m512i) -> __m512i {
         self.avx512f._mm512_alignr_epi64::<7>(v, self.splat(0))
     }

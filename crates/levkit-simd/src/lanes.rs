@@ -54,6 +54,13 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     /// Moves every lane to the previous one, and clears the last.
     fn previous_lane(self, v: Self::Bits) -> Self::Bits;
 
+    /// `!v`.
+    #[inline(always)]
+    fn not(self, v: Self::Bits) -> Self::Bits {
+        // Known ones would be made afresh in a loop, by an instruction that waits for its register's last value.
+        self.xor(v, self.splat(crate::scalar(!0)))
+    }
+
     /// `a | (b ^ c)`.
     #[inline(always)]
     fn or_xor(self, a: Self::Bits, b: Self::Bits, c: Self::Bits) -> Self::Bits {
@@ -131,6 +138,12 @@ pub trait Lanes: Copy + Send + Sync + 'static {
             *word = u64::from_le_bytes(padded);
         }
         self.load(&words)
+    }
+
+    /// Whether every lane is set.
+    #[inline(always)]
+    fn is_full(self, v: Self::Bits) -> bool {
+        self.words(v)[..Self::WORDS].iter().fold(!0, |all, word| all & word) == !0
     }
 
     /// Whether a lane is set.

@@ -22,6 +22,7 @@ impl Kernel for Bits {
         check("and", lanes.and(a, b), &|w| x[w] & y[w]);
         check("or", lanes.or(a, b), &|w| x[w] | y[w]);
         check("xor", lanes.xor(a, b), &|w| x[w] ^ y[w]);
+        check("not", lanes.not(a), &|w| !x[w]);
         check("and_not", lanes.and_not(a, b), &|w| x[w] & !y[w]);
         check("add", lanes.add(a, b), &|w| x[w].wrapping_add(y[w]));
         check("subtract", lanes.subtract(a, b), &|w| x[w].wrapping_sub(y[w]));
@@ -55,6 +56,9 @@ impl Kernel for Bits {
         assert_eq!(in_order(lanes.next_lane(a, bit)), [&[bit], &before[..L::LANES - 1]].concat());
         assert_eq!(in_order(lanes.previous_lane(a)), [&before[1..], &[0]].concat());
         assert!((0..L::LANES).all(|lane| u64::from(L::lane(&a, lane)) == before[lane]));
+        let mut all_but_one = [!0; MOST_WORDS];
+        all_but_one[z[0] as usize % L::WORDS] ^= 1 << count;
+        assert!(lanes.is_full(lanes.splat(!0)) && !lanes.is_full(lanes.load(&all_but_one)));
         assert_eq!(lanes.last_lane(a), before[L::LANES - 1]);
     }
 }

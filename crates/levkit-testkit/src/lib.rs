@@ -2,6 +2,7 @@
 
 pub mod alignment;
 pub mod check;
+pub mod corpus;
 pub mod metrics;
 pub mod random;
 mod recipe;

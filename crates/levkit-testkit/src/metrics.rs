@@ -30,7 +30,7 @@ impl Prices {
     }
 
     /// Costs around the limits of each width of lane, often with a common factor.
-    fn random(rng: &mut Rng) -> Self {
+    pub fn random(rng: &mut Rng) -> Self {
         let ranges = [
             (0, 2, 1),
             (1, 2, 1),
@@ -75,8 +75,19 @@ impl Prices {
         self.substitutes[SPECIAL.min(from as usize)][SPECIAL.min(to as usize)]
     }
 
+    /// By the reference.
+    pub fn distance(&self, a: &[u32], b: &[u32]) -> u64 {
+        let weights = Weights {
+            insert: |&y: &u32| self.insert(y),
+            delete: |&x: &u32| self.delete(x),
+            substitute: |&x: &u32, &y: &u32| self.substitute(x, y),
+            transpose: self.transpose,
+        };
+        reference::weighted(a, b, &weights)
+    }
+
     /// The same costs for the library, where each symbol is `first` higher.
-    fn costs(&self, first: u32) -> Costs {
+    pub fn costs(&self, first: u32) -> Costs {
         let mut costs =
             Costs::new(self.inserts[SPECIAL], self.deletes[SPECIAL], self.substitutes[SPECIAL][SPECIAL]);
         for x in 0..SPECIAL as u32 {
@@ -108,13 +119,7 @@ pub fn unit(case: &Case) {
 /// Random costs equal the reference on every back end, and align validly.
 pub fn weighted(case: &Case) {
     let prices = Prices::random(&mut Rng::with_seed(!case.seed));
-    let weights = Weights {
-        insert: |&y: &u32| prices.insert(y),
-        delete: |&x: &u32| prices.delete(x),
-        substitute: |&x: &u32, &y: &u32| prices.substitute(x, y),
-        transpose: prices.transpose,
-    };
-    let expected = reference::weighted(&case.a, &case.b, &weights);
+    let expected = prices.distance(&case.a, &case.b);
     // The library looks up small and large symbols in different ways.
     let first = [0, 125, 253, 0x4E00][usize::from(case.spelling % 4)];
     let (metric, (a, b)) =

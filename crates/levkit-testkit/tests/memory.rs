@@ -1,7 +1,7 @@
 //! What a call allocates, and how much stack it takes.
 
 use allocation_counter::measure;
-use levkit::{Backend, Costs, Engine, Metric, Strategy};
+use levkit::{Backend, Corpus, Costs, Engine, Metric, Strategy};
 use levkit_blocked::{Room, Threads};
 use levkit_testkit::random::{self, Rng};
 use std::hint::black_box;
@@ -67,4 +67,14 @@ fn every_metric_takes_linear_memory() {
         let used = measure(|| assert_eq!(metric.align(&a, &b).distance(), metric.distance(&a, &b)));
         assert!(used.bytes_max < 200 * 100_000, "{metric:?}: {} bytes", used.bytes_max);
     }
+}
+
+#[test]
+fn a_corpus_and_its_join_follow_their_size() {
+    let rng = &mut Rng::with_seed(1);
+    let letters: Vec<char> = ('a'..='z').collect();
+    let words: Vec<String> =
+        (0..100_000).map(|at| random::string(rng, &letters, 6 + at % 8).into_iter().collect()).collect();
+    let used = measure(|| assert!(Corpus::new(&words).join_iter(&words, 1).count() >= words.len()));
+    assert!(used.bytes_max < 110 * words.len() as u64, "{} bytes", used.bytes_max);
 }

@@ -97,3 +97,8 @@ fn weights_equal_the_reference() {
         for_cases(size, cases, levkit_testkit::metrics::weighted);
     }
 }
+
+#[test]
+fn a_corpus_equals_a_plain_scan() {
+    for_cases(Size::Short, 600, levkit_testkit::corpus::check);
+}

@@ -13,6 +13,7 @@
 //! - Only `par_*` calls use threads, on the current rayon pool. They need the default feature `rayon`.
 
 mod alignment;
+mod corpus;
 mod costs;
 mod hamming;
 mod ladder;
@@ -26,6 +27,7 @@ mod trace;
 mod weighted;
 
 pub use alignment::{Alignment, Counts, Edit};
+pub use corpus::{Corpus, DistanceMatrix, Match, Pair};
 pub use costs::Costs;
 #[doc(hidden)]
 pub use ladder::Engine;

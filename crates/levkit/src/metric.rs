@@ -183,7 +183,7 @@ impl Metric {
 
     /// A metric, with unit costs if possible, and the factor by which this one's distances are larger.
     #[inline]
-    fn reduced(&self) -> (&Self, usize) {
+    pub(crate) fn reduced(&self) -> (&Self, usize) {
         match self {
             Self::Weighted(Costs(prices)) => {
                 unit_multiple(prices).map_or((self, 1), |unit| (unit, prices.insert.usual() as usize))

@@ -1,6 +1,9 @@
 //! One module for each subcommand.
 
 pub mod align;
+pub mod check;
 pub mod distance;
 pub mod explain;
+pub mod join;
 pub mod learn;
+pub mod suggest;

@@ -1,13 +1,18 @@
 //! The one way that commands read files.
 
+mod delimited;
+mod list;
 mod pairs;
 mod sequence;
 mod source;
+mod table;
 mod text;
 
+pub use list::counted_list;
 pub use pairs::pairs;
 pub use source::Source;
-pub use text::read as text;
+pub use table::Table;
+pub use text::{arriving_lines, read as text};
 
 use anyhow::Result;
 use encoding_rs::Encoding;

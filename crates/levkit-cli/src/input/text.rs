@@ -2,8 +2,11 @@
 
 use super::Source;
 use crate::terminal::notice;
-use anyhow::{Result, bail};
+use anyhow::{Result, anyhow, bail};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use std::io::{BufRead, BufReader, ErrorKind, Read};
+
+const MOST_LINE_BYTES: u64 = 16 << 20;
 
 /// The text of `source`, with every line ending as `\n`.
 pub fn read(source: &Source, asked: Option<&'static Encoding>) -> Result<String> {
@@ -30,6 +33,32 @@ pub fn read(source: &Source, asked: Option<&'static Encoding>) -> Result<String>
         ));
     }
     Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into_owned() })
+}
+
+/// The lines of standard input, each as soon as it is complete. There is no guessing from so little, so
+/// they are UTF-8 unless a byte-order mark or `asked` says otherwise.
+pub fn arriving_lines(asked: Option<&'static Encoding>) -> impl Iterator<Item = Result<String>> {
+    let decoded = encoding_rs_io::DecodeReaderBytesBuilder::new()
+        .encoding(asked)
+        .bom_override(true)
+        .strip_bom(true)
+        .build(std::io::stdin());
+    let mut reader = BufReader::new(decoded);
+    (1..).map_while(move |number| {
+        let mut line = String::new();
+        let fault = match reader.by_ref().take(MOST_LINE_BYTES).read_line(&mut line) {
+            Ok(0) => return None,
+            Ok(bytes) if bytes as u64 == MOST_LINE_BYTES => {
+                format!("a line may have up to {} MiB", MOST_LINE_BYTES >> 20)
+            }
+            Ok(_) => return Some(Ok(line)),
+            Err(error) if error.kind() == ErrorKind::InvalidData => {
+                "not valid UTF-8; name its --encoding".to_owned()
+            }
+            Err(error) => error.to_string(),
+        };
+        Some(Err(anyhow!("standard input:{number}: {fault}")))
+    })
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {

@@ -2,12 +2,14 @@
 
 mod diff;
 mod listing;
+mod pairs;
 mod stacked;
 mod svg;
 mod table;
 
 pub use diff::{line_diff, word_diff};
 pub use listing::{json, steps, summary};
+pub use pairs::{JoinFormat, JoinWriter};
 pub use stacked::stacked;
 pub use svg::svg;
 pub use table::{Explanation, grid};

@@ -1,0 +1,61 @@
+//! `levkit suggest`.
+
+use crate::{
+    dictionary::{Dictionary, Spelling},
+    input,
+    terminal::escaped,
+};
+use anyhow::Result;
+use clap::Args;
+use serde_json::{Value, json};
+use std::io::Write;
+
+/// Print the dictionary entries closest to each word: word, suggestion, distance
+#[derive(Args)]
+#[command(after_help = "Examples:
+  levkit suggest recieve
+  levkit suggest --dictionary words.txt --costs ocr --top 1 loue
+
+Without --metric or costs, a swap of neighbours counts as one edit (osa).")]
+pub struct Arguments {
+    /// The words [default: each line of standard input, as it arrives]
+    words: Vec<String>,
+
+    #[command(flatten)]
+    spelling: Spelling,
+}
+
+impl Arguments {
+    pub fn run(&self, out: &mut impl Write) -> Result<bool> {
+        let (dictionary, mut found) = (self.spelling.load()?, false);
+        for word in &self.words {
+            found |= self.answer(out, &dictionary, word)?;
+        }
+        if self.words.is_empty() {
+            for line in input::arriving_lines(self.spelling.decoding.encoding) {
+                found |= self.answer(out, &dictionary, line?.trim())?;
+                out.flush()?;
+            }
+        }
+        Ok(found)
+    }
+
+    fn answer(&self, out: &mut impl Write, dictionary: &Dictionary, word: &str) -> Result<bool> {
+        if word.is_empty() {
+            return Ok(false);
+        }
+        let suggestions = dictionary.suggest(word);
+        if self.spelling.json {
+            let list: Vec<_> = suggestions
+                .iter()
+                .map(|&(entry, distance)| json!({ "suggestion": entry, "distance": Value::from(distance) }))
+                .collect();
+            writeln!(out, "{}", json!({ "word": word, "suggestions": list }))?;
+        } else {
+            for (entry, distance) in &suggestions {
+                writeln!(out, "{}\t{}\t{distance}", escaped(word), escaped(entry))?;
+            }
+        }
+        Ok(!suggestions.is_empty())
+    }
+}

@@ -1,0 +1,104 @@
+//! The distances from many queries to every entry.
+
+use super::Corpus;
+#[cfg(feature = "rayon")]
+use rayon::prelude::*;
+
+/// The distances from some queries, one in each row, to every entry of a [`Corpus`].
+///
+/// It takes one byte for each pair where the strings are so short that every distance fits one, and
+/// otherwise four.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DistanceMatrix {
+    /// Little-endian. Getting fresh memory from the system takes longer than filling it, so less is faster.
+    bytes: Vec<u8>,
+    size: usize,
+    rows: usize,
+    columns: usize,
+}
+
+impl DistanceMatrix {
+    /// The numbers of queries and of entries.
+    pub fn shape(&self) -> (usize, usize) {
+        (self.rows, self.columns)
+    }
+
+    /// The distances from one query; empty if there is no such query.
+    pub fn row(&self, query: usize) -> Vec<u32> {
+        let bytes = self.row_bytes(query);
+        match self.size {
+            1 => bytes.iter().map(|&byte| byte.into()).collect(),
+            _ => bytes.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes)).collect(),
+        }
+    }
+
+    /// The distance from one query to one entry.
+    pub fn get(&self, query: usize, index: usize) -> Option<u32> {
+        let bytes = self.row_bytes(query).chunks_exact(self.size).nth(index)?;
+        Some(bytes.iter().rfold(0, |distance, &byte| distance << 8 | u32::from(byte)))
+    }
+
+    fn row_bytes(&self, query: usize) -> &[u8] {
+        self.bytes.chunks_exact((self.columns * self.size).max(1)).nth(query).unwrap_or_default()
+    }
+}
+
+impl Corpus {
+    /// The [`distances`](Self::distances) of each query.
+    ///
+    /// ```
+    /// let corpus = levkit::Corpus::new(["lose", "loud", "love", "lovely"]);
+    /// assert_eq!(corpus.matrix(&["love", "lost"]).row(1), [1, 2, 2, 4]);
+    /// ```
+    pub fn matrix(&self, queries: &[impl AsRef<str>]) -> DistanceMatrix {
+        let (mut matrix, row_bytes) = self.blank_matrix(queries);
+        matrix
+            .bytes
+            .chunks_mut(row_bytes)
+            .zip(queries)
+            .for_each(|(row, query)| self.fill_row(query.as_ref(), row));
+        matrix
+    }
+
+    /// [`matrix`](Self::matrix), on the current rayon pool.
+    #[cfg(feature = "rayon")]
+    pub fn par_matrix(&self, queries: &[impl AsRef<str> + Sync]) -> DistanceMatrix {
+        let (mut matrix, row_bytes) = self.blank_matrix(queries);
+        matrix
+            .bytes
+            .par_chunks_mut(row_bytes)
+            .zip(queries)
+            .for_each(|(row, query)| self.fill_row(query.as_ref(), row));
+        matrix
+    }
+
+    /// Also returns the bytes in a row, or 1.
+    fn blank_matrix(&self, queries: &[impl AsRef<str>]) -> (DistanceMatrix, usize) {
+        let query = queries.iter().map(|query| query.as_ref().len()).max().unwrap_or(0);
+        let entry = self.starts.windows(2).map(|ends| ends[1] - ends[0]).max().unwrap_or(0);
+        let most = [(query, entry), (query, 0), (0, entry)].map(|(a, b)| self.metric.max_distance(a, b));
+        let (size, rows, columns) =
+            (if most.iter().all(|&most| most <= 255) { 1 } else { 4 }, queries.len(), self.len());
+        (
+            DistanceMatrix { bytes: vec![0; rows.saturating_mul(columns * size)], size, rows, columns },
+            (columns * size).max(1),
+        )
+    }
+
+    #[inline]
+    fn fill_row(&self, query: &str, row: &mut [u8]) {
+        if row.len() == self.len() && self.small_distances(query, row) {
+            return;
+        }
+        let distances = self.distances(query);
+        if row.len() == distances.len() {
+            row.iter_mut().zip(distances).for_each(|(byte, distance)| *byte = distance as u8);
+        } else {
+            row.as_chunks_mut()
+                .0
+                .iter_mut()
+                .zip(distances)
+                .for_each(|(bytes, distance)| *bytes = distance.to_le_bytes());
+        }
+    }
+}
