@@ -1,8 +1,8 @@
 //! The rows for `align`.
 
 use crate::{
-    edlib,
     race::Contestant,
+    runner::edlib,
     table::{Table, other_engines},
     workloads,
 };
@@ -28,7 +28,7 @@ pub fn align() {
                     engine.align(&a[..], b, Room::DEFAULT).distance()
                 }));
             }
-            table.row(name, Some(target), ours, vec![edlib::contestant("path", &pairs)]);
+            table.row(name, Some(target), ours, vec![edlib(&["path"], &pairs)]);
         }
     }
 }

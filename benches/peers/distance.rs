@@ -1,12 +1,13 @@
 //! The rows for `distance`, `within` and `par_distance`.
 
 use crate::{
-    edlib,
     race::Contestant,
+    runner::edlib,
     table::{Table, other_engines},
     workloads::{self, Pair},
 };
 use rapidfuzz::distance::levenshtein::{self, Args};
+use std::{hint::black_box, time::Instant};
 
 /// rapidfuzz starts its band at the hint and doubles it; a user who does not know the answer hints low.
 const HINT: usize = 32;
@@ -127,7 +128,21 @@ pub fn parallel() {
             let pairs = workloads::pairs(name);
             let threads = Contestant::new("levkit", &pairs, |(a, b)| levkit::par_distance(a, b));
             let single = Contestant::new("one thread", &pairs, |(a, b)| levkit::distance(a, b));
-            table.row(name, target, vec![threads], vec![single]);
+            // What the machine gives two threads that share nothing, at that moment.
+            let twice = Contestant::self_timed("two separate calls", |repeats| {
+                let all = || pairs.iter().map(|(a, b)| levkit::distance(a, b)).collect::<Vec<_>>();
+                let timed = || {
+                    let start = Instant::now();
+                    let answers = (0..repeats).fold(Vec::new(), |_, _| black_box(all()));
+                    (start.elapsed().as_secs_f64(), answers)
+                };
+                let (first, second) = std::thread::scope(|scope| {
+                    let other = scope.spawn(timed);
+                    (timed(), other.join().expect("no panic"))
+                });
+                (1.0 / (1.0 / first.0 + 1.0 / second.0), first.1)
+            });
+            table.row(name, target, vec![threads, twice], vec![single]);
         }
     }
 }
@@ -155,7 +170,7 @@ fn rapidfuzz_and_edlib(pairs: &[Pair]) -> Vec<Contestant<'_>> {
     };
     let mut peers = vec![rapidfuzz("rapidfuzz (hint)", Args::default().score_hint(HINT))];
     peers.extend((cells(pairs) < 1e11).then(|| rapidfuzz("rapidfuzz", Args::default())));
-    peers.extend(ascii.then(|| edlib::contestant("distance", pairs)));
+    peers.extend(ascii.then(|| edlib(&["distance"], pairs)));
     peers
 }
 

@@ -6,8 +6,9 @@
 mod align;
 mod corpus;
 mod distance;
-mod edlib;
 mod metrics;
+mod runner;
+mod search;
 mod table;
 mod workloads;
 
@@ -24,4 +25,5 @@ fn main() {
     corpus::lookups();
     corpus::bulk();
     corpus::growth();
+    search::search();
 }

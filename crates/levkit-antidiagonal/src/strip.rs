@@ -42,6 +42,7 @@ impl<const RULE: usize> Block for [u64; RULE] {
 }
 
 /// A sweep under `RULE`, with `coded.a` for rows and `coded.b` for columns.
+#[inline(never)]
 pub fn new<'a, const RULE: usize>(backend: Backend, coded: &'a Coded) -> AnySweep<'a, [u64; RULE]> {
     struct New<'a, const RULE: usize>(&'a Coded<'a>);
 

@@ -30,6 +30,7 @@ pub trait Search: Send + Sync {
 pub type Index = Box<dyn Search>;
 
 /// Indexes the strings with these `ids`, none longer than [`LONGEST`].
+#[inline(never)]
 pub fn build<'a, const RULE: usize>(
     backend: Backend,
     ids: &[usize],

@@ -1,11 +1,16 @@
-//! One string against many: each bit of a vector holds another string, and runs the same cell as
-//! `levkit-antidiagonal` does. Use it through `levkit::Corpus`; this crate has no stable items.
+//! One string against many: each bit of a vector holds another string, or another stretch of a text, and
+//! runs the same cell as `levkit-antidiagonal` does. Use it through `levkit::Corpus` and `levkit::Finder`;
+//! this crate has no stable items.
 
 mod alphabet;
 mod band;
 mod full;
 mod group;
 mod index;
+mod stretches;
 
 #[doc(hidden)]
-pub use index::{Index, LONGEST, Search, build};
+pub use {
+    index::{Index, LONGEST, Search, build},
+    stretches::{TILE, tiles_with_ends},
+};

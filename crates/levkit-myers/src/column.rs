@@ -25,6 +25,15 @@ impl Carry {
     /// The matrix's top edge.
     pub const RISING: Self = Self { falls: false, no_rise: false, begun: false, matches: false, grew: false };
 
+    /// The top edge of a search, which may start anywhere.
+    pub const LEVEL: Self = Self { no_rise: true, ..Self::RISING };
+
+    /// By how much the cost changes along this edge.
+    #[inline(always)]
+    pub fn change(self) -> isize {
+        isize::from(!self.no_rise) - isize::from(self.falls)
+    }
+
     /// One bit for each field, in their order.
     #[inline(always)]
     pub fn packed(self) -> u8 {

@@ -8,6 +8,8 @@
 //! ```
 
 mod column;
+#[doc(hidden)]
+pub mod search;
 mod skewed;
 #[doc(hidden)]
 pub mod sliding;

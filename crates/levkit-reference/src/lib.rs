@@ -18,7 +18,8 @@
 //! | [`Table::new`], [`align`] | `m × n` | `m × n` | [`TABLE_LIMIT`] |
 //! | [`distance`] | `m × n` | the shorter length | none |
 //!
-//! The other metrics are [`osa`], [`damerau`], [`indel`], [`hamming`] and [`weighted`].
+//! The other metrics are [`osa`], [`damerau`], [`indel`], [`hamming`] and [`weighted`]. [`sellers`]
+//! searches inside a text.
 //!
 //! ```
 //! assert_eq!(levkit_reference::distance(b"kitten", b"sitting"), 3);
@@ -27,12 +28,14 @@
 mod limits;
 mod metrics;
 mod recursion;
+mod search;
 mod table;
 
 pub use levkit_core::Op;
 pub use limits::{RECURSION_LIMIT, TABLE_LIMIT, TooLarge};
 pub use metrics::{Weights, damerau, hamming, indel, osa, weighted};
 pub use recursion::{memoised, recursive};
+pub use search::sellers;
 pub use table::{Table, align};
 
 /// The Levenshtein distance, keeping two rows of the table, each as long as the shorter input.

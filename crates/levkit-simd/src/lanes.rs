@@ -187,6 +187,16 @@ pub trait Lanes: Copy + Send + Sync + 'static {
         mask
     }
 
+    /// Bit `i` is bit `bit` of `block[i]`.
+    #[inline(always)]
+    fn plane(self, mut block: [u8; 64], bit: u32) -> u64 {
+        for bytes in block.chunks_exact_mut(size_of::<Self::Bits>()) {
+            let shifted = self.shift_left(bytemuck::pod_read_unaligned(bytes), 7 - bit);
+            bytes.copy_from_slice(bytemuck::bytes_of(&shifted));
+        }
+        self.high_bits(block)
+    }
+
     /// Bit `i` says whether `a[i] == b[i]`. `N` is 16, 32 or 64.
     #[inline(always)]
     fn equal_bytes<const N: usize>(self, mut a: [u8; N], b: [u8; N]) -> u64 {

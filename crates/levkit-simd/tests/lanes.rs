@@ -91,6 +91,9 @@ impl<const N: usize> Kernel for Bytes<'_, N> {
         }
         assert_eq!(lanes.later_bytes(a)[..], [&a[1..], &[0]].concat());
         assert_eq!(lanes.high_bits(a), mask(&|at| a[at] >= 0x80));
+        for bit in 0..8 {
+            assert_eq!(lanes.plane(lanes.padded(&a), bit), mask(&|at| a[at] >> bit & 1 == 1));
+        }
         assert_eq!(lanes.equal_bytes(a, b), mask(&|at| a[at] == b[at]));
         assert_eq!(lanes.positions(&a, b[0]), mask(&|at| a[at] == b[0]));
     }

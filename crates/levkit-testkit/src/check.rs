@@ -33,14 +33,21 @@ pub fn distances(case: &Case, quick: bool) {
     attempts(case, expected);
 }
 
+/// Checks the distance on one thread and on several. `quick` is as for [`expected`].
+pub fn threads(case: &Case, quick: bool) {
+    let expected = expected(case, quick);
+    everywhere(case, &Ladder { expected, max: case.max });
+    everywhere(case, &Parallel(expected));
+}
+
 /// A check that works on every input type.
-pub trait Check {
+pub(crate) trait Check {
     /// Checks one spelling of a case on one back end.
     fn run<S: Sequence + ?Sized>(&self, backend: Backend, a: &S, b: &S);
 }
 
 /// Runs `check` on every back end, with the input type that the case chooses.
-pub fn everywhere(case: &Case, check: &impl Check) {
+pub(crate) fn everywhere(case: &Case, check: &impl Check) {
     fn all<S: Sequence>(check: &impl Check, (a, b): (S, S)) {
         Backend::supported().for_each(|backend| check.run(backend, &a, &b));
     }
@@ -77,7 +84,7 @@ impl Check for Strategies {
 }
 
 /// The automatic choice gives this distance, also with cutoffs around it and with `max`.
-pub struct Ladder {
+struct Ladder {
     /// The distance.
     pub expected: usize,
     /// One more cutoff to try.
@@ -99,7 +106,7 @@ pub(crate) static POOL: LazyLock<rayon::ThreadPool> =
     LazyLock::new(|| rayon::ThreadPoolBuilder::new().num_threads(3).build().expect("three threads"));
 
 /// Three threads that hand over the smallest pieces give this distance.
-pub struct Parallel(pub usize);
+struct Parallel(usize);
 
 impl Check for Parallel {
     fn run<S: Sequence + ?Sized>(&self, backend: Backend, a: &S, b: &S) {

@@ -6,6 +6,7 @@ pub mod corpus;
 pub mod metrics;
 pub mod random;
 mod recipe;
+pub mod search;
 
 pub use recipe::{Case, Size};
 

@@ -4,10 +4,7 @@
 //! their number.
 
 use levkit::Backend;
-use levkit_testkit::{
-    Case, Size,
-    check::{self, Parallel},
-};
+use levkit_testkit::{Case, Size, check};
 use proptest::{
     collection::vec,
     prelude::*,
@@ -50,7 +47,7 @@ fn long_inputs_equal_the_reference() {
 
 #[test]
 fn threads_equal_the_reference() {
-    for_cases(Size::Long, 200, |case| check::everywhere(case, &Parallel(check::expected(case, false))));
+    for_cases(Size::Long, 200, |case| check::threads(case, false));
 }
 
 #[test]
@@ -101,4 +98,11 @@ fn weights_equal_the_reference() {
 #[test]
 fn a_corpus_equals_a_plain_scan() {
     for_cases(Size::Short, 600, levkit_testkit::corpus::check);
+}
+
+#[test]
+fn a_search_equals_sellers_table() {
+    for (size, cases) in [(Size::Short, 3000), (Size::Medium, 800)] {
+        for_cases(size, cases, levkit_testkit::search::check);
+    }
 }

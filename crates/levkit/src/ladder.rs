@@ -48,6 +48,7 @@ impl Engine {
     /// The distance, or any number above `max` if it is above `max`.
     ///
     /// Each rung is cheaper than the next, and either answers or leaves a better idea of the distance.
+    #[inline(never)]
     pub(crate) fn bounded<T: Symbol>(self, a: &[T], b: &[T], max: usize) -> usize {
         let Self { backend, threads } = self;
         let (mut a, mut b) = shorter_first(a, b);
@@ -96,10 +97,9 @@ impl Engine {
             .within(max)
             .unwrap_or(ABOVE)
     }
-}
 
-impl Engine {
     /// [`bounded`](Self::bounded) under the other rules, which have only Myers' columns and the tiles.
+    #[inline(never)]
     pub(crate) fn bounded_under<const RULE: usize, T: Symbol>(self, a: &[T], b: &[T], max: usize) -> usize {
         let Self { backend, threads } = self;
         let (a, b) = shorter_first(a, b);

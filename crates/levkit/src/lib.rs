@@ -15,6 +15,7 @@
 mod alignment;
 mod corpus;
 mod costs;
+mod finder;
 mod hamming;
 mod ladder;
 mod metric;
@@ -29,14 +30,15 @@ mod weighted;
 pub use alignment::{Alignment, Counts, Edit};
 pub use corpus::{Corpus, DistanceMatrix, Match, Pair};
 pub use costs::Costs;
-#[doc(hidden)]
-pub use ladder::Engine;
+pub use finder::{Finder, Hit};
 pub use levkit_core::{Op, Symbol};
 pub use levkit_simd::{Backend, BackendError};
 pub use metric::Metric;
 pub use sequence::Sequence;
 pub use strategy::Strategy;
 pub use tokens::tokens;
+#[doc(hidden)]
+pub use {finder::Chunks, ladder::Engine};
 
 use levkit_blocked::Room;
 use sequence::Slice;

@@ -1,4 +1,4 @@
-use crate::{Symbol, text};
+use crate::{Symbol, finder::Haystack, text};
 use std::{borrow::Cow, rc::Rc, sync::Arc};
 
 /// An input: text, compared by Unicode scalar value, or a run of [`Symbol`]s, compared by element.
@@ -24,7 +24,7 @@ pub trait OnSymbols {
     fn call<T: Symbol>(self, a: &[T], b: &[T]) -> Self::Output;
 }
 
-pub trait Slice: Sync {
+pub trait Slice: Haystack + Sync {
     /// The number of symbols.
     fn symbols(&self) -> usize;
 

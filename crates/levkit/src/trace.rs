@@ -35,6 +35,7 @@ impl Engine {
     }
 
     /// The runs of a cheapest alignment under `RULE`, last first, and its cost.
+    #[inline(never)]
     pub(crate) fn runs<const RULE: usize, T: Symbol>(
         self,
         a: &[T],

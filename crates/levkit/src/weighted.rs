@@ -11,6 +11,7 @@ use levkit_core::{
 use levkit_simd::Number;
 
 /// The distance, or any number above `max` if it is above `max`.
+#[inline(never)]
 pub(crate) fn bounded<'a, T: Symbol>(
     engine: Engine,
     prices: &Prices,
@@ -35,6 +36,7 @@ pub(crate) fn bounded<'a, T: Symbol>(
 }
 
 /// The runs of a cheapest alignment, last first, and its cost.
+#[inline(never)]
 pub(crate) fn runs<T: Symbol>(
     engine: Engine,
     prices: &Prices,

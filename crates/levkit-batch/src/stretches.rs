@@ -1,0 +1,175 @@
+//! Where a pattern may end in a text, with another stretch of the text in each lane.
+//!
+//! ```text
+//! lane 0  ├────────┼──┤              Each lane runs on into the next stretch, by as much as an occurrence
+//! lane 1           ├────────┼──┤     can be long. A tile is 64 columns: its planes are read a word for each
+//! lane 2                    ├─────   lane, and transposed. Then a few rows at a time cross it.
+//! ```
+
+use levkit_antidiagonal::{
+    quick,
+    rules::{Edge, cell, delta, rising},
+};
+use levkit_core::rule::LEVENSHTEIN;
+use levkit_simd::{Backend, Kernel, Lanes, block, bytemuck::cast_slice_mut, dispatch};
+
+/// The columns of a tile.
+pub const TILE: usize = 64;
+/// The rows that share one pass over a tile.
+const ROWS: usize = 4;
+
+/// Sorted offsets, such that each substring of `text` within `max` of `pattern` has its last symbol among
+/// the [`TILE`] from one of them. `max` is below the pattern's length.
+pub fn tiles_with_ends(backend: Backend, pattern: &[u8], text: &[u8], max: usize) -> Vec<usize> {
+    let planes = quick(backend, pattern, text).planes;
+    let planes: Vec<u32> = (0..8).filter(|bit| planes >> bit & 1 == 1).collect();
+    let mut tiles = dispatch(backend, Stretches { pattern, text, max, planes: &planes });
+    tiles.sort_unstable();
+    tiles
+}
+
+struct Stretches<'a> {
+    pattern: &'a [u8],
+    text: &'a [u8],
+    max: usize,
+    /// The bits that tell the bytes apart.
+    planes: &'a [u32],
+}
+
+impl Kernel for Stretches<'_> {
+    type Output = Vec<usize>;
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, lanes: L) -> Vec<usize> {
+        let Self { pattern, text, max, planes } = self;
+        let (zero, overlap) = (lanes.splat(0), pattern.len() + max);
+        let columns = (text.len().div_ceil(L::LANES) + overlap).next_multiple_of(TILE);
+        let stretch = columns - overlap;
+        let used = text.len().div_ceil(stretch);
+
+        let bit = |byte: u8, plane: u32| 0u64.wrapping_sub((byte >> plane & 1).into());
+        let rows: Vec<u64> =
+            pattern.iter().flat_map(|&byte| planes.iter().map(move |&plane| bit(byte, plane))).collect();
+        let mut left = vec![[lanes.splat(0), lanes.splat(!0)]; pattern.len()];
+        // The last row's cost minus `max + 1`, with a vector for each binary digit. The last is the sign.
+        let mut excess = Vec::new();
+        for digit in 0..pattern.len().ilog2() + 2 {
+            excess.push(lanes.splat(0u64.wrapping_sub((pattern.len() - max - 1) as u64 >> digit & 1)));
+        }
+
+        let (mut tile, mut found) = (vec![[zero; TILE]; planes.len()], Vec::new());
+        for first in (0..columns).step_by(TILE) {
+            for lane in 0..used {
+                self.read(lanes, lane * stretch + first, lane, &mut tile);
+            }
+            for plane in &mut tile {
+                transpose(lanes, plane);
+            }
+            let mut top = [[zero; 2]; TILE];
+            let (passes, singles) = left.as_chunks_mut::<ROWS>();
+            let (pass_rows, single_rows) = rows.split_at(passes.len() * ROWS * planes.len());
+            for (left, rows) in passes.iter_mut().zip(pass_rows.chunks_exact(ROWS * planes.len())) {
+                pass(lanes, &tile, rows, left, &mut top);
+            }
+            for (left, row) in singles.iter_mut().zip(single_rows.chunks_exact(planes.len())) {
+                pass(lanes, &tile, row, std::array::from_mut(left), &mut top);
+            }
+            for (word, mut within) in lanes.words(add_up(lanes, &top, &mut excess)).into_iter().enumerate() {
+                while within != 0 {
+                    let start = (within.trailing_zeros() as usize * L::WORDS + word) * stretch + first;
+                    found.extend((start < text.len()).then_some(start));
+                    within &= within - 1;
+                }
+            }
+        }
+        found
+    }
+}
+
+impl Stretches<'_> {
+    /// Sets word `lane` of each plane to the bits of the symbols from `start` on.
+    #[inline(always)]
+    fn read<L: Lanes>(&self, lanes: L, start: usize, lane: usize, tile: &mut [[L::Bits; TILE]]) {
+        let bytes = match block::<TILE>(self.text, start) {
+            Some(bytes) => bytes,
+            None => lanes.padded(self.text.get(start..).unwrap_or_default()),
+        };
+        for (words, &plane) in tile.iter_mut().zip(self.planes) {
+            cast_slice_mut::<_, u64>(words)[lane] = lanes.plane(bytes, plane);
+        }
+    }
+}
+
+/// In each word's place, swaps bit `i` of vector `j` with bit `j` of vector `i`.
+#[inline(always)]
+fn transpose<L: Lanes>(lanes: L, vectors: &mut [L::Bits; TILE]) {
+    let (mut half, mut low) = (32, u64::MAX >> 32);
+    while half > 0 {
+        for pair in vectors.chunks_exact_mut(2 * half as usize) {
+            let (firsts, seconds) = pair.split_at_mut(half as usize);
+            for (a, b) in firsts.iter_mut().zip(seconds) {
+                let swapped = lanes.and(lanes.xor(lanes.shift_right(*a, half), *b), lanes.splat(low));
+                (*a, *b) = (lanes.xor(*a, lanes.shift_left(swapped, half)), lanes.xor(*b, swapped));
+            }
+        }
+        half /= 2;
+        low ^= low << half;
+    }
+}
+
+/// The bits of a Levenshtein edge: where the cost falls, and where it rises.
+type Change<L> = [<L as Lanes>::Bits; LEVENSHTEIN];
+
+#[inline(always)]
+fn edge<L: Lanes>(lanes: L, change: Change<L>) -> Edge<L::Bits> {
+    let mut edge = rising(lanes);
+    edge[..LEVENSHTEIN].copy_from_slice(&change);
+    edge
+}
+
+/// Takes `N` rows across a tile. `rows` has all ones or zeros for each of their planes.
+#[inline(always)]
+fn pass<L: Lanes, const N: usize>(
+    lanes: L,
+    tile: &[[L::Bits; TILE]],
+    rows: &[u64],
+    left: &mut [Change<L>; N],
+    top: &mut [Change<L>; TILE],
+) {
+    let (mut sides, mut bits) = (*left, [[0; N]; 8]);
+    for (at, &bit) in rows.iter().enumerate() {
+        bits[at % tile.len()][at / tile.len()] = bit;
+    }
+    for (column, top) in top.iter_mut().enumerate() {
+        let mut differ = [lanes.splat(0); N];
+        for (plane, bits) in tile.iter().zip(&bits) {
+            for row in 0..N {
+                differ[row] = lanes.or_xor(differ[row], plane[column], lanes.splat(bits[row]));
+            }
+        }
+        let mut h = edge(lanes, *top);
+        for row in 0..N {
+            let mut v = edge(lanes, sides[row]);
+            cell::<L, LEVENSHTEIN>(lanes, differ[row], &mut v, &mut h);
+            sides[row] = [v[0], v[1]];
+        }
+        *top = [h[0], h[1]];
+    }
+    *left = sides;
+}
+
+/// Adds the changes along `bottom` to `excess`, and returns the lanes in which it was ever negative.
+#[inline(always)]
+fn add_up<L: Lanes>(lanes: L, bottom: &[Change<L>; TILE], excess: &mut [L::Bits]) -> L::Bits {
+    let mut negative = lanes.splat(0);
+    for &change in bottom {
+        let change = delta::<L, LEVENSHTEIN>(lanes, &edge(lanes, change));
+        let mut flips = lanes.or(change.plus, change.minus);
+        for digit in &mut *excess {
+            // Counting up carries past a one, and counting down past a zero.
+            (*digit, flips) = (lanes.xor(*digit, flips), lanes.and(flips, lanes.xor(*digit, change.minus)));
+        }
+        negative = lanes.or(negative, excess[excess.len() - 1]);
+    }
+    negative
+}

@@ -1,0 +1,143 @@
+//! A pattern of any length against a text that arrives one symbol at a time (Sellers, 1980; Myers, 1999).
+//!
+//! The pattern ends at the last bit of its last word, so that word's carry is the change in its cost.
+//! Only the words down to the last row that is within the cutoff are computed (Ukkonen, 1985).
+
+use crate::column::{Carry, Column};
+use levkit_core::{low_bits, rule::LEVENSHTEIN};
+
+type Word = Column<LEVENSHTEIN, 1>;
+
+/// Words that have fallen behind the cutoff are dropped once in this many columns.
+const TRIM_EVERY: usize = 16;
+
+/// The rows that match each symbol, looked up byte by byte so that memory is linear for any alphabet.
+#[derive(Clone)]
+pub struct Pattern {
+    /// For each word and each byte of a symbol, the rows that have each value there.
+    tables: Vec<[u64; 256]>,
+    layers: usize,
+    /// The bits that no symbol of the pattern has.
+    foreign: u64,
+    /// The unused rows at the top of the first word. They match everything.
+    padding: u64,
+    len: usize,
+}
+
+impl Pattern {
+    /// An empty pattern takes one word of padding.
+    pub fn new(symbols: &[u64]) -> Self {
+        let used = symbols.iter().fold(0, |used, symbol| used | symbol);
+        let (layers, words) = ((used | 1).ilog2() as usize / 8 + 1, symbols.len().div_ceil(64).max(1));
+        let unused = 64 * words - symbols.len();
+        let mut tables = vec![[0; 256]; words * layers];
+        for (row, symbol) in (unused..).zip(symbols) {
+            for (table, byte) in tables[row / 64 * layers..][..layers].iter_mut().zip(symbol.to_le_bytes()) {
+                table[usize::from(byte)] |= 1 << (row % 64);
+            }
+        }
+        Self { tables, layers, foreign: !low_bits(8 * layers), padding: low_bits(unused), len: symbols.len() }
+    }
+
+    fn words(&self) -> usize {
+        self.tables.len() / self.layers
+    }
+
+    #[inline(always)]
+    fn matches(&self, word: usize, symbol: u64) -> u64 {
+        let mut rows = self.tables[word * self.layers][symbol as usize % 256];
+        for layer in 1..self.layers {
+            rows &= self.tables[word * self.layers + layer][(symbol >> (8 * layer)) as usize % 256];
+        }
+        let rows = if symbol & self.foreign == 0 { rows } else { 0 };
+        if word == 0 { rows | self.padding } else { rows }
+    }
+}
+
+/// Where the substrings that a [`Scan`] compares with may start.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Start {
+    /// At any symbol.
+    Anywhere,
+    /// At the first symbol.
+    Anchored,
+}
+
+/// The present column of a search.
+pub struct Scan<'a> {
+    pattern: &'a Pattern,
+    start: Start,
+    first: Word,
+    /// The further words that are in use.
+    rest: Vec<Word>,
+    /// At the bottom of the last word in use.
+    cost: usize,
+    /// May be lowered at any time.
+    pub max: usize,
+}
+
+impl<'a> Scan<'a> {
+    /// A scan that has read nothing.
+    pub fn new(pattern: &'a Pattern, start: Start, max: usize) -> Self {
+        let mut scan = Self { pattern, start, first: Word::FIRST, rest: Vec::new(), cost: 0, max };
+        scan.restart();
+        scan
+    }
+
+    /// Forgets what was read.
+    pub fn restart(&mut self) {
+        let Pattern { padding, len, .. } = *self.pattern;
+        // The padding passes the top edge on as it is: a level one by matching, a rising one by falling.
+        self.first = Word::FIRST;
+        (self.first.plus, self.first.minus) =
+            ([!padding], [if self.start == Start::Anchored { padding } else { 0 }]);
+        self.rest.clear();
+        self.cost = padding.count_zeros() as usize;
+        while self.cost < self.max.min(len) {
+            self.rest.push(Word::FIRST);
+            self.cost += 64;
+        }
+    }
+
+    /// Reads up to the next symbol at which a substring within `max` ends. Returns that symbol's tag and
+    /// the least distance there.
+    #[inline]
+    pub fn next_end(&mut self, text: &mut impl Iterator<Item = (u64, usize)>) -> Option<(usize, usize)> {
+        let (pattern, max, more) = (self.pattern, self.max, self.pattern.words() - 1);
+        let top = if self.start == Start::Anchored { Carry::RISING } else { Carry::LEVEL };
+        let (mut first, mut cost, mut found) = (self.first, self.cost, None);
+        for (column, (symbol, tag)) in text.enumerate() {
+            if cost <= max && self.rest.len() < more {
+                self.rest.push(Word::FIRST);
+                cost += 64;
+            }
+            let mut carry = first.step([pattern.matches(0, symbol)], top);
+            for (at, word) in self.rest.iter_mut().enumerate() {
+                carry = word.step([pattern.matches(at + 1, symbol)], carry);
+            }
+            cost = cost.wrapping_add_signed(carry.change());
+            if cost <= max && self.rest.len() == more {
+                found = Some((tag, cost));
+                break;
+            }
+            if more > 0 && column % TRIM_EVERY == TRIM_EVERY - 1 {
+                cost = self.trim(cost);
+            }
+        }
+        (self.first, self.cost) = (first, cost);
+        found
+    }
+
+    /// Drops the last words while all their rows are above `max`, and returns the new bottom cost.
+    fn trim(&mut self, mut cost: usize) -> usize {
+        while let Some(Word { plus: [plus], minus: [minus], .. }) = self.rest.last() {
+            let least = cost.saturating_sub(plus.count_ones() as usize);
+            if least <= self.max {
+                break;
+            }
+            cost = least + minus.count_ones() as usize;
+            self.rest.pop();
+        }
+        cost
+    }
+}
