@@ -1,6 +1,10 @@
 //! The cost file. `docs/metrics.md` describes the format.
 
-use crate::{decimal::Decimal, terminal::escaped};
+use crate::{
+    decimal::Decimal,
+    input::delimited::{Csv, HEADER_ROWS},
+    terminal::escaped,
+};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use levkit::Costs;
 use std::{collections::BTreeMap, fmt::Display};
@@ -56,14 +60,7 @@ impl Scaled {
 
 /// `name` is the file's, for messages.
 pub fn parse(name: &impl Display, text: &str) -> Result<Scaled> {
-    let fields = |(at, line): (usize, &'_ str)| {
-        (format!("{name}:{}", at + 1), line.split_whitespace().map(String::from).collect::<Vec<_>>())
-    };
-    let mut lines = text
-        .lines()
-        .enumerate()
-        .map(fields)
-        .filter(|(_, fields)| fields.first().is_some_and(|first| !first.starts_with('#')));
+    let mut lines = fields(name, text)?.into_iter().map(|(line, fields)| (format!("{name}:{line}"), fields));
     let (place, header) = lines.next().unwrap_or((format!("{name}:1"), Vec::new()));
     match &header[..] {
         [kind, version] if kind.eq_ignore_ascii_case(NAME) => {
@@ -82,6 +79,30 @@ pub fn parse(name: &impl Display, text: &str) -> Result<Scaled> {
         }
     }
     Scaled::new(&entries)
+}
+
+/// The number and the fields of each line that has any, from the header on.
+fn fields(name: &impl Display, text: &str) -> Result<Vec<(usize, Vec<String>)>> {
+    let is_header =
+        |line: &str| line.trim_start_matches([' ', '\t', '"']).to_ascii_lowercase().starts_with(NAME);
+    let header = (1..).zip(text.lines()).take(HEADER_ROWS).find(|(_, line)| is_header(line));
+    let words = |cell: &str| cell.split_whitespace().map(String::from).collect::<Vec<_>>();
+    // A spreadsheet that saves the file shows its delimiter or its quotes in the header.
+    let (first, header) = header.unwrap_or((1, ""));
+    let mut lines: Vec<_> =
+        match header.bytes().find(|byte| b";,".contains(byte)).or(header.contains('"').then_some(b'\t')) {
+            Some(delimiter) => Csv::new(text, delimiter, false)
+                .rows(name)?
+                .map(|row| (row.line, words(&row.cells.join(" "))))
+                .collect(),
+            None => (1..).zip(text.lines().map(words)).collect(),
+        };
+    // A title may stand above the header, but a cost may not get lost there.
+    lines.retain(|(line, fields)| {
+        (*line >= first || entry(fields).is_ok())
+            && fields.first().is_some_and(|field| !field.starts_with('#'))
+    });
+    Ok(lines)
 }
 
 fn entry(fields: &[String]) -> Result<(Entry, Decimal)> {

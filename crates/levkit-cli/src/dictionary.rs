@@ -4,7 +4,9 @@ use crate::{
     decimal::Decimal,
     input::{self, Source},
     measure::{Measure, Measuring},
-    operands::Decoding,
+    operands::{Decoding, composed},
+    symbols::Symbols,
+    units::Unit,
     words::{plain_apostrophes, words},
 };
 use anyhow::{Result, ensure};
@@ -37,6 +39,10 @@ pub struct Spelling {
     #[arg(long, value_name = "N", default_value = "5")]
     top: NonZeroUsize,
 
+    /// What counts as one symbol
+    #[arg(long, value_enum, default_value = "char")]
+    unit: Unit,
+
     #[command(flatten)]
     measuring: Measuring,
 
@@ -52,6 +58,7 @@ pub struct Dictionary<'a> {
     options: &'a Spelling,
     /// The commonest first, and then in alphabetical order, which is how the corpus breaks ties.
     entries: Vec<String>,
+    symbols: Symbols<'a>,
     corpus: Corpus,
     measure: Measure,
     max: usize,
@@ -59,20 +66,23 @@ pub struct Dictionary<'a> {
 
 impl Spelling {
     pub fn load(&self) -> Result<Dictionary<'_>> {
-        let measure = self.measuring.measure_or(Metric::Osa, &self.decoding)?;
+        let measure = self.measuring.measure_or(Metric::Osa, self.unit, &self.decoding)?;
         let mut counted: Vec<_> = self.counts()?.into_iter().collect();
         ensure!(!counted.is_empty(), "the dictionary has no words");
         counted.sort_by_cached_key(|(entry, count)| (Reverse(*count), entry.to_lowercase(), entry.clone()));
         let entries: Vec<String> = counted.into_iter().map(|(entry, _)| entry).collect();
-        let corpus = Corpus::with_metric(entries.iter().map(|entry| self.key(entry)), measure.metric.clone());
+        let symbols =
+            Symbols::new(self.unit, &self.decoding, entries.iter().map(|entry| plain_apostrophes(entry)))?;
+        let corpus =
+            Corpus::with_metric(entries.iter().map(|entry| key(&symbols, entry)), measure.metric.clone());
         let max = measure.cutoff(self.max).unwrap_or(measure.ordinary_edit().saturating_mul(2));
-        Ok(Dictionary { options: self, entries, corpus, measure, max })
+        Ok(Dictionary { options: self, entries, symbols, corpus, measure, max })
     }
 
     fn counts(&self) -> Result<HashMap<String, u64>> {
         let mut counts = HashMap::<String, u64>::new();
         let mut add = |entry: String, count: u64| {
-            let total = counts.entry(entry).or_default();
+            let total = counts.entry(composed(entry.into()).into_owned()).or_default();
             *total = total.saturating_add(count);
         };
         let system =
@@ -99,23 +109,23 @@ impl Spelling {
         }
         Ok(counts)
     }
+}
 
-    /// `word` as it is compared.
-    fn key(&self, word: &str) -> String {
-        self.decoding.prepared(plain_apostrophes(word).into()).into_owned()
-    }
+/// `word` as it is compared.
+fn key(symbols: &Symbols, word: &str) -> String {
+    symbols.of(plain_apostrophes(word).as_bytes()).into_owned()
 }
 
 impl Dictionary<'_> {
     pub fn contains(&self, word: &str) -> bool {
         // Not just any entry at distance 0, because an edit may be free.
-        let key = self.options.key(word);
+        let key = key(&self.symbols, word);
         self.corpus.within(&key, 0).iter().any(|found| self.corpus.get(found.index) == Some(&key))
     }
 
     /// The closest entries, best first.
     pub fn suggest(&self, word: &str) -> Vec<(&str, Decimal)> {
-        let found = self.corpus.nearest_within(&self.options.key(word), self.top(), self.max);
+        let found = self.corpus.nearest_within(&key(&self.symbols, word), self.top(), self.max);
         found
             .iter()
             .map(|found| (self.entries[found.index].as_str(), self.measure.shown(found.distance)))

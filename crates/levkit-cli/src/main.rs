@@ -1,21 +1,23 @@
 //! The `levkit` command: arguments, files and rendering. The algorithms are in the library.
 
 mod commands;
-mod cost_file;
-mod decimal;
 mod dictionary;
-mod input;
 mod matcher;
 mod measure;
 mod operands;
 mod output;
+mod progress;
 mod render;
-mod terminal;
+mod search;
+mod symbols;
 mod units;
 mod words;
 
 use anyhow::{Context, Result};
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
+use commands::{Outcome, Unwritable};
+use levkit::Backend;
+use levkit_cli::{cost_file, decimal, input, terminal};
 use std::{
     io::{self, BufWriter, Write},
     num::NonZeroUsize,
@@ -26,8 +28,12 @@ use std::{
 #[derive(Parser)]
 #[command(
     name = "levkit",
-    version,
-    after_help = "Exit status: 0 for a result, 1 for nothing within --max, 2 for an error."
+    version = format!("{} ({})", env!("CARGO_PKG_VERSION"), Backend::current()),
+    after_help = "Example:
+  levkit distance kitten sitting
+
+Exit status: 0 for a result, 1 for nothing within --max, 2 for an error.
+LEVKIT_BACKEND=avx512, avx2, neon or portable selects the instructions; --version names those in use."
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -46,39 +52,49 @@ enum Command {
     Suggest(commands::suggest::Arguments),
     Check(commands::check::Arguments),
     Join(commands::join::Arguments),
+    Search(commands::search::Arguments),
     Learn(commands::learn::Arguments),
+    Completions(commands::manual::Completions),
+    Man(commands::manual::ManPage),
 }
 
 fn main() -> ExitCode {
-    match run(Arguments::parse()) {
-        Ok(found) => ExitCode::from(u8::from(!found)),
-        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
-        Err(error) => {
-            terminal::notice(&format!("{error:#}"));
-            ExitCode::from(2)
+    let outcome = run().unwrap_or_else(|mut error| {
+        if is_closed_pipe(&error) {
+            return Outcome::Found;
         }
-    }
+        // Every other I/O error comes with the name of its file.
+        if error.is::<io::Error>() && error.chain().len() == 1 {
+            error = error.context(Unwritable);
+        }
+        terminal::notice(&format!("{error:#}"));
+        Outcome::Failed
+    });
+    ExitCode::from(outcome as u8)
 }
 
-/// Returns whether there was a result.
-fn run(arguments: Arguments) -> Result<bool> {
-    levkit::Backend::from_env().context("LEVKIT_BACKEND")?;
+fn run() -> Result<Outcome> {
+    Backend::from_env().context("LEVKIT_BACKEND")?;
+    let arguments = Arguments::parse();
     if let Some(threads) = arguments.threads {
         let cores = std::thread::available_parallelism().unwrap_or(threads);
         rayon::ThreadPoolBuilder::new().num_threads(threads.min(cores).get()).build_global()?;
     }
     let mut out = BufWriter::new(io::stdout().lock());
-    let found = match arguments.command {
-        Command::Distance(arguments) => arguments.run(&mut out)?,
-        Command::Align(arguments) => arguments.run(&mut out)?,
-        Command::Suggest(arguments) => arguments.run(&mut out)?,
-        Command::Check(arguments) => arguments.run(&mut out)?,
-        Command::Join(arguments) => arguments.run(&mut out)?,
-        Command::Learn(arguments) => arguments.run(&mut out)?,
-        Command::Explain(arguments) => arguments.run(&mut out)?,
+    let outcome = match arguments.command {
+        Command::Distance(arguments) => arguments.run(&mut out)?.into(),
+        Command::Align(arguments) => arguments.run(&mut out)?.into(),
+        Command::Explain(arguments) => arguments.run(&mut out)?.into(),
+        Command::Suggest(arguments) => arguments.run(&mut out)?.into(),
+        Command::Check(arguments) => arguments.run(&mut out)?.into(),
+        Command::Join(arguments) => arguments.run(&mut out)?.into(),
+        Command::Search(arguments) => arguments.run(&mut out)?,
+        Command::Learn(arguments) => arguments.run(&mut out)?.into(),
+        Command::Completions(arguments) => arguments.run(Arguments::command(), &mut out)?.into(),
+        Command::Man(arguments) => arguments.run(Arguments::command(), &mut out)?.into(),
     };
-    out.flush().context("cannot write the output")?;
-    Ok(found)
+    out.flush()?;
+    Ok(outcome)
 }
 
 fn is_closed_pipe(error: &anyhow::Error) -> bool {

@@ -78,22 +78,20 @@ pub struct Measure {
 }
 
 impl Measuring {
-    /// For comparing two inputs in any unit; Levenshtein unless the user chose.
+    /// Levenshtein, unless the user chose.
     pub fn measure(&self, reading: &Reading) -> Result<Measure> {
-        let measure = self.measure_or(Metric::Levenshtein, &reading.decoding)?;
-        if let Metric::Weighted(costs) = &measure.metric {
-            let uniform =
-                costs.insertions().len() + costs.deletions().len() + costs.substitutions().len() == 0;
-            ensure!(uniform || reading.unit == Unit::Char, "costs for single characters need --unit char");
-        }
-        Ok(measure)
+        self.measure_or(Metric::Levenshtein, reading.unit, &reading.decoding)
     }
 
-    /// For comparing characters; `default` unless the user chose.
-    pub fn measure_or(&self, default: Metric, decoding: &Decoding) -> Result<Measure> {
+    /// `default`, unless the user chose.
+    pub fn measure_or(&self, default: Metric, unit: Unit, decoding: &Decoding) -> Result<Measure> {
         let read = |source: Source| cost_file::parse(&source, &input::text(&source, decoding.encoding)?);
         let from_file = self.cost_file.as_deref().map(Source::new).map(read).transpose()?;
         if let Some(scaled) = from_file.or_else(|| self.costs.clone()) {
+            let costs = &scaled.costs;
+            let uniform =
+                costs.insertions().len() + costs.deletions().len() + costs.substitutions().len() == 0;
+            ensure!(uniform || unit == Unit::Char, "costs for single characters need --unit char");
             return Ok(Measure::weighted(scaled));
         }
         let metric = self.metric.map_or(default, |name| match name {

@@ -1,12 +1,12 @@
 //! The two things that a command compares, and the options for reading them.
 
 use crate::{
-    input::{self, Source},
+    input::{self, FileType, PairLayout, Source},
     units::{Unit, Units},
 };
 use anyhow::{Result, anyhow, ensure};
 use clap::Args;
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, X_USER_DEFINED};
 use std::{borrow::Cow, ffi::OsStr, path::Path};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
@@ -19,6 +19,10 @@ pub struct Reading {
     /// What counts as one symbol
     #[arg(long, value_enum, default_value = "char")]
     pub unit: Unit,
+
+    /// How to read the files
+    #[arg(long, value_enum, default_value = "auto", value_name = "TYPE")]
+    file_type: FileType,
 
     #[command(flatten)]
     pub decoding: Decoding,
@@ -40,15 +44,15 @@ fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
         .ok_or("no such encoding; try utf-8, utf-16le or windows-1252")
 }
 
-pub enum Operands<'a> {
-    Text(Cow<'a, str>, Cow<'a, str>),
+pub enum Operands {
+    Text(String, String),
     Bytes(Vec<u8>, Vec<u8>),
 }
 
 impl Reading {
     /// The operands that the arguments are, or name.
-    pub fn operands(&self, a: &OsStr, b: &OsStr) -> Result<Operands<'static>> {
-        self.check()?;
+    pub fn operands(&self, a: &OsStr, b: &OsStr) -> Result<Operands> {
+        self.decoding.check(self.unit)?;
         ensure!(!(self.files && a == "-" && b == "-"), "only one of the files can be standard input");
         if self.unit == Unit::Byte {
             let bytes = |argument: &OsStr| match self.files {
@@ -58,46 +62,66 @@ impl Reading {
             return Ok(Operands::Bytes(bytes(a)?, bytes(b)?));
         }
         let text = |argument: &OsStr| match self.files {
-            true => input::document(&Source::new(Path::new(argument)), self.decoding.encoding),
+            true => {
+                input::document(&Source::new(Path::new(argument)), self.decoding.encoding, self.file_type)
+            }
             false => argument
                 .to_str()
                 .map(String::from)
                 .ok_or_else(|| anyhow!("{argument:?} is not UTF-8; use --unit byte")),
         };
-        Ok(self.prepared(text(a)?.into(), text(b)?.into()))
+        Ok(self.prepared(text(a)?, text(b)?))
     }
 
-    pub fn check(&self) -> Result<()> {
+    /// The operands in each row of a file.
+    pub fn pairs(&self, path: &Path, mut layout: PairLayout) -> Result<Vec<Operands>> {
+        self.decoding.check(self.unit)?;
+        if self.unit != Unit::Byte {
+            let pairs = input::pairs(&Source::new(path), self.decoding.encoding, layout)?;
+            return Ok(pairs.into_iter().map(|(a, b)| self.prepared(a, b)).collect());
+        }
+        layout.verbatim = !layout.trim;
+        // This encoding has a character for each byte, which ends in that byte.
+        let pairs = input::pairs(&Source::new(path), Some(X_USER_DEFINED), layout)?;
+        let bytes = |cell: String| cell.chars().map(|symbol| symbol as u8).collect();
+        Ok(pairs.into_iter().map(|(a, b)| Operands::Bytes(bytes(a), bytes(b))).collect())
+    }
+
+    fn prepared(&self, a: String, b: String) -> Operands {
+        let prepared = |text: String| self.decoding.prepared(text.into()).into_owned();
+        Operands::Text(prepared(a), prepared(b))
+    }
+}
+
+impl Decoding {
+    pub fn check(&self, unit: Unit) -> Result<()> {
         ensure!(
-            !(self.decoding.ignore_case && self.unit == Unit::Byte),
+            !(self.ignore_case && unit == Unit::Byte),
             "bytes have no case; leave out --ignore-case or --unit byte"
         );
         Ok(())
     }
 
-    /// Two texts, ready to compare.
-    pub fn prepared<'a>(&self, a: Cow<'a, str>, b: Cow<'a, str>) -> Operands<'a> {
-        match self.unit {
-            Unit::Byte => Operands::Text(a, b),
-            _ => Operands::Text(self.decoding.prepared(a), self.decoding.prepared(b)),
-        }
-    }
-}
-
-impl Decoding {
     /// `text` with accents composed and, if asked, case folded.
-    pub fn prepared<'a>(&self, mut text: Cow<'a, str>) -> Cow<'a, str> {
-        if self.ignore_case {
-            text = caseless::default_case_fold_str(&text.nfd().collect::<String>()).into();
+    pub fn prepared<'a>(&self, text: Cow<'a, str>) -> Cow<'a, str> {
+        match self.ignore_case {
+            true if text.is_ascii() => text.to_ascii_lowercase().into(),
+            true => composed(caseless::default_case_fold_str(&text.nfd().collect::<String>()).into()),
+            false => composed(text),
         }
-        if text.is_ascii() || is_nfc(&text) { text } else { text.nfc().collect() }
     }
 }
 
-impl Operands<'_> {
+/// `text` with its accents composed (NFC).
+pub fn composed(text: Cow<str>) -> Cow<str> {
+    if text.is_ascii() || is_nfc(&text) { text } else { text.nfc().collect() }
+}
+
+impl Operands {
     pub fn units(&self, unit: Unit) -> Units<'_> {
         match self {
-            Self::Text(a, b) => Units::of_text(unit, a, b),
+            Self::Text(a, b) if unit == Unit::Char => Units::Chars(a, b),
+            Self::Text(a, b) => Units::Pieces(unit.pieces(a), unit.pieces(b)),
             Self::Bytes(a, b) => Units::Bytes(a, b),
         }
     }

@@ -18,7 +18,9 @@ pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
         let mut file = tempfile::Builder::new()
             .make_in(folder, create)
             .map_err(|error| std::io::Error::from(error.kind()))?;
-        file.write_all(bytes)?;
+        file.as_file_mut().write_all(bytes)?;
+        // A full disk may show only now.
+        file.as_file().sync_all()?;
         if let Some(existing) = existing {
             file.as_file().set_permissions(existing.permissions())?;
         }

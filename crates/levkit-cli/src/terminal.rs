@@ -25,3 +25,16 @@ pub fn escaped(text: &str) -> Cow<'_, str> {
     }
     Cow::Owned(safe)
 }
+
+/// A line of a file in the same way, but with its tabs, and with bytes that are not UTF-8 as `\xff`.
+pub fn escaped_line(line: &[u8]) -> String {
+    let mut safe = String::with_capacity(line.len());
+    for chunk in line.utf8_chunks() {
+        for (at, part) in chunk.valid().split('\t').enumerate() {
+            safe.extend((at > 0).then_some('\t'));
+            safe += &escaped(part);
+        }
+        safe.extend(chunk.invalid().escape_ascii().map(char::from));
+    }
+    safe
+}

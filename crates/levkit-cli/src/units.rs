@@ -21,6 +21,20 @@ pub enum Unit {
     Line,
 }
 
+impl Unit {
+    /// The graphemes, words or lines of `text`, and otherwise its characters.
+    pub fn pieces(self, text: &str) -> Vec<&str> {
+        match self {
+            Self::Char | Self::Byte => text.split_inclusive(|_| true).collect(),
+            Self::Grapheme => text.graphemes(true).collect(),
+            Self::Word => text.split_whitespace().collect(),
+            Self::Line if text.is_empty() => Vec::new(),
+            // The final newline is gone already, so every newline that is left parts two lines.
+            Self::Line => text.split('\n').collect(),
+        }
+    }
+}
+
 /// Two inputs, cut into units.
 pub enum Units<'a> {
     Chars(&'a str, &'a str),
@@ -53,21 +67,7 @@ pub trait Compare {
     fn compare<S: Sequence + ?Sized>(self, a: &S, b: &S) -> Self::Output;
 }
 
-impl<'a> Units<'a> {
-    pub fn of_text(unit: Unit, a: &'a str, b: &'a str) -> Self {
-        let pieces = |cut: fn(&'a str) -> Vec<&'a str>| Self::Pieces(cut(a), cut(b));
-        match unit {
-            Unit::Char => Self::Chars(a, b),
-            Unit::Byte => Self::Bytes(a.as_bytes(), b.as_bytes()),
-            Unit::Grapheme => pieces(|text| text.graphemes(true).collect()),
-            Unit::Word => pieces(|text| text.split_whitespace().collect()),
-            // The final newline is gone already, so every newline that is left parts two lines.
-            Unit::Line => {
-                pieces(|text| if text.is_empty() { Vec::new() } else { text.split('\n').collect() })
-            }
-        }
-    }
-
+impl Units<'_> {
     /// The number of units in each input.
     pub fn lengths(&self) -> (usize, usize) {
         match self {

@@ -15,4 +15,11 @@ pub use recipe::{Case, Size};
 #[doc = include_str!("../../../README.md")]
 #[doc = include_str!("../../../docs/library.md")]
 #[doc = include_str!("../../../docs/metrics.md")]
+#[doc = include_str!("../../../docs/migration.md")]
+#[doc = include_str!("../../levkit/README.md")]
+#[doc = include_str!("../../levkit-reference/README.md")]
+#[doc = include_str!("../../levkit-myers/README.md")]
+#[doc = include_str!("../../levkit-antidiagonal/README.md")]
+#[doc = include_str!("../../levkit-transition/README.md")]
+#[doc = include_str!("../../levkit-blocked/README.md")]
 struct Manual;

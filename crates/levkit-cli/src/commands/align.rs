@@ -4,6 +4,7 @@ use crate::{
     decimal::Decimal,
     measure::{Measure, Measuring},
     operands::Reading,
+    progress::Progress,
     render::{self, Style},
     units::{Compare, Unit},
 };
@@ -59,7 +60,9 @@ impl Arguments {
         let measure = self.measuring.measure(&self.reading)?;
         let operands = self.reading.operands(&self.a, &self.b)?;
         let units = operands.units(self.reading.unit);
+        let progress = Progress::of_comparison();
         let Some(alignment) = units.apply(Align(&measure, self.max)) else { return Ok(false) };
+        drop(progress);
         let distance = measure.shown(alignment.distance());
         match self.format {
             _ if self.json => render::json(out, &alignment, distance)?,

@@ -2,7 +2,8 @@
 
 use crate::{
     dictionary::{Dictionary, Spelling},
-    input::{self, Source},
+    input::{Lines, Source},
+    operands::composed,
     terminal::escaped,
     words::{capitalised, plain_apostrophes, words},
 };
@@ -34,7 +35,10 @@ impl Arguments {
         let mut seen: HashMap<String, Vec<String>> = HashMap::new();
         for path in &self.files {
             let (source, file) = (Source::new(path), path.to_string_lossy());
-            for (line, text) in (1..).zip(input::text(&source, self.spelling.decoding.encoding)?.lines()) {
+            let (mut lines, mut line) = (Lines::of_text(&source, self.spelling.decoding.encoding)?, 0);
+            while let Some(text) = lines.next_line()? {
+                line += 1;
+                let text = &*composed(std::str::from_utf8(text)?.into());
                 let (mut column, mut counted) = (1, 0);
                 for (start, word) in words(text).into_iter().flat_map(|word| unknown_parts(&dictionary, word))
                 {

@@ -2,12 +2,13 @@
 
 use crate::{
     decimal::Decimal,
-    input::{self, Source},
+    input::PairLayout,
     measure::{Measure, Measuring},
     operands::{Operands, Reading},
+    progress::Progress,
     units::Compare,
 };
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::{
     Args,
     builder::{PossibleValuesParser, TypedValueParser},
@@ -57,6 +58,9 @@ pub struct Arguments {
     /// Use this algorithm [default: the fastest for the input]
     #[arg(long, value_name = "NAME", value_parser = strategy(), conflicts_with = "measuring")]
     strategy: Option<Strategy>,
+
+    #[command(flatten)]
+    layout: PairLayout,
 }
 
 fn strategy() -> impl TypedValueParser<Value = Strategy> {
@@ -71,20 +75,20 @@ type Score = Option<(Decimal, f64)>;
 impl Arguments {
     pub fn run(&self, out: &mut impl Write) -> Result<bool> {
         let measure = self.measuring.measure(&self.reading)?;
-        let scores: Vec<Score> = match &self.pairs {
-            Some(path) => {
-                self.reading.check()?;
-                let pairs = input::pairs(&Source::new(path), self.reading.decoding.encoding)?;
-                pairs
-                    .into_par_iter()
-                    .map(|(a, b)| self.score(&measure, &self.reading.prepared(a.into(), b.into())))
-                    .collect()
-            }
-            None => {
-                let (a, b) = (self.a.as_deref().unwrap_or_default(), self.b.as_deref().unwrap_or_default());
-                vec![self.score(&measure, &self.reading.operands(a, b)?)]
-            }
+        let (a, b) = (self.a.as_deref().unwrap_or_default(), self.b.as_deref().unwrap_or_default());
+        let pairs = match &self.pairs {
+            Some(path) => self.reading.pairs(path, self.layout)?,
+            None => vec![self.reading.operands(a, b)?],
         };
+        ensure!(
+            self.pairs.is_some() || self.layout == PairLayout::default(),
+            "--header, --trim and --verbatim need --pairs"
+        );
+        let progress =
+            if pairs.len() > 1 { Progress::of_rows(pairs.len()) } else { Progress::of_comparison() };
+        let scores: Vec<Score> =
+            pairs.par_iter().map(|pair| self.score(&measure, pair)).inspect(|_| progress.inc(1)).collect();
+        drop(progress);
         for &score in &scores {
             match (score, self.json) {
                 (_, true) => {

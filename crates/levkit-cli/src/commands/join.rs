@@ -6,11 +6,13 @@ use crate::{
     matcher::{Cutoff, Matcher},
     measure::Measuring,
     operands::Decoding,
+    progress::Progress,
     render::{JoinFormat, JoinWriter},
+    symbols::Symbols,
+    units::Unit,
 };
 use anyhow::{Result, ensure};
 use clap::{ArgGroup, Args};
-use indicatif::{ProgressBar, ProgressStyle};
 use levkit::Metric;
 use rayon::prelude::*;
 use std::{
@@ -66,6 +68,10 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "csv")]
     json: bool,
 
+    /// What counts as one symbol
+    #[arg(long, value_enum, default_value = "char")]
+    unit: Unit,
+
     #[command(flatten)]
     measuring: Measuring,
 
@@ -83,7 +89,7 @@ impl Arguments {
             self.left != Path::new("-") || self.right.as_ref() != Some(&self.left),
             "only one of the files can be standard input"
         );
-        let measure = self.measuring.measure_or(Metric::Levenshtein, &self.decoding)?;
+        let measure = self.measuring.measure_or(Metric::Levenshtein, self.unit, &self.decoding)?;
         let read = |path: &PathBuf, column: Option<&String>| {
             Table::read(&Source::new(path), self.decoding.encoding, column.map(String::as_str))
         };
@@ -95,7 +101,9 @@ impl Arguments {
             .transpose()?;
         let right = other.as_ref().unwrap_or(&left);
 
-        let key = |table, row| self.decoding.prepared(Table::key(table, row).into());
+        let symbols =
+            Symbols::new(self.unit, &self.decoding, (0..right.rows.len()).map(|row| right.key(row)))?;
+        let key = |table, row| symbols.of(Table::key(table, row).as_bytes());
         let by_similarity = self.similarity || self.min_similarity.is_some();
         let cutoff = Cutoff {
             max: measure.cutoff(self.max),
@@ -113,13 +121,13 @@ impl Arguments {
         };
         let mut writer = JoinWriter::new(out, format, &left, right)?;
 
-        let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} rows, {eta} left")?;
-        let progress = ProgressBar::new(left.rows.len() as u64).with_style(style);
+        let progress = Progress::of_rows(left.rows.len());
         let (mut any, batch) = (false, BATCH * rayon::current_num_threads());
         for first in (0..left.rows.len()).step_by(batch) {
             let rows = first..left.rows.len().min(first + batch);
             let matches = |row| matcher.matches(&key(&left, row), other.is_none().then_some(row));
-            let found: Vec<_> = rows.clone().into_par_iter().map(matches).collect();
+            let found: Vec<_> =
+                rows.clone().into_par_iter().map(matches).inspect(|_| progress.inc(1)).collect();
             any |= found.iter().any(|matches| !matches.is_empty());
             progress.suspend(|| {
                 for (row, matches) in rows.zip(&found) {
@@ -127,9 +135,7 @@ impl Arguments {
                 }
                 writer.flush()
             })?;
-            progress.inc(found.len() as u64);
         }
-        progress.finish_and_clear();
         Ok(any)
     }
 }

@@ -2,9 +2,10 @@
 
 use crate::{
     cost_file,
-    input::{self, Source},
+    input::{self, PairLayout, Source},
     operands::Decoding,
     output,
+    progress::Progress,
 };
 use anyhow::{Result, ensure};
 use clap::Args;
@@ -26,20 +27,25 @@ pub struct Arguments {
 
     #[command(flatten)]
     decoding: Decoding,
+
+    #[command(flatten)]
+    layout: PairLayout,
 }
 
 impl Arguments {
     pub fn run(&self, out: &mut impl Write) -> Result<bool> {
         let source = Source::new(&self.pairs);
-        let pairs = input::pairs(&source, self.decoding.encoding)?;
+        let pairs = input::pairs(&source, self.decoding.encoding, self.layout)?;
         ensure!(
             pairs.iter().any(|(typo, correction)| typo != correction),
             "{source}: no typos to learn from"
         );
         let prepared = |text: String| self.decoding.prepared(text.into());
+        let progress = Progress::of_comparison();
         let file = cost_file::write(&Costs::learn(
             pairs.into_iter().map(|(typo, correction)| (prepared(typo), prepared(correction))),
         ));
+        drop(progress);
         match &self.output {
             Some(path) => output::write_whole(path, file.as_bytes())?,
             None => out.write_all(file.as_bytes())?,

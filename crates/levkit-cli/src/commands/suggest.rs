@@ -2,13 +2,14 @@
 
 use crate::{
     dictionary::{Dictionary, Spelling},
-    input,
+    input::{Lines, Source},
+    operands::composed,
     terminal::escaped,
 };
 use anyhow::Result;
 use clap::Args;
 use serde_json::{Value, json};
-use std::io::Write;
+use std::{io::Write, path::Path};
 
 /// Print the dictionary entries closest to each word: word, suggestion, distance
 #[derive(Args)]
@@ -32,8 +33,9 @@ impl Arguments {
             found |= self.answer(out, &dictionary, word)?;
         }
         if self.words.is_empty() {
-            for line in input::arriving_lines(self.spelling.decoding.encoding) {
-                found |= self.answer(out, &dictionary, line?.trim())?;
+            let mut lines = Lines::of_text(&Source::new(Path::new("-")), self.spelling.decoding.encoding)?;
+            while let Some(line) = lines.next_line()? {
+                found |= self.answer(out, &dictionary, std::str::from_utf8(line)?.trim())?;
                 out.flush()?;
             }
         }
@@ -44,6 +46,7 @@ impl Arguments {
         if word.is_empty() {
             return Ok(false);
         }
+        let word = &*composed(word.into());
         let suggestions = dictionary.suggest(word);
         if self.spelling.json {
             let list: Vec<_> = suggestions

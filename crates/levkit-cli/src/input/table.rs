@@ -1,11 +1,12 @@
 //! A plain list, or CSV with a header.
 
-use super::{Source, delimited, text};
+use super::{
+    Source,
+    delimited::{Csv, DELIMITERS},
+};
 use anyhow::{Result, bail, ensure};
 use encoding_rs::Encoding;
-
-/// The header is looked for among this many first rows, in case a title stands above it.
-const HEADER_ROWS: usize = 20;
+use std::cmp::Reverse;
 
 pub struct Table {
     pub header: Vec<String>,
@@ -17,42 +18,46 @@ pub struct Table {
 impl Table {
     /// With no `column`, each line that is not blank is a row.
     pub fn read(source: &Source, encoding: Option<&'static Encoding>, column: Option<&str>) -> Result<Self> {
-        let text = text::read(source, encoding)?;
+        let text = super::text(source, encoding)?;
         let Some(column) = column else {
+            let rows = super::entries(&text).into_iter().map(|entry| vec![entry]).collect();
             ensure!(
                 !["csv", "tsv"].contains(&source.extension().as_str()),
                 "{source}: name the --column to compare"
             );
-            let rows =
-                text.lines().map(str::trim).filter(|line| !line.is_empty()).map(|line| vec![line.to_owned()]);
-            return Ok(Self { header: vec!["text".to_owned()], rows: rows.collect(), key: 0 });
+            return Ok(Self { header: vec!["text".to_owned()], rows, key: 0 });
         };
-        let is_column = |name: &str| caseless::canonical_caseless_match_str(name.trim(), column.trim());
-        let header_with = |delimiter| {
-            let mut first_rows = delimited::rows(&text, delimiter, true).take(HEADER_ROWS).enumerate();
-            first_rows.find_map(|(at, (_, row))| Some((delimiter, at, row.iter().position(is_column)?, row)))
-        };
-        let Some((delimiter, at, key, header)) =
-            [b';', b'\t', b','].into_iter().filter_map(header_with).max_by_key(|found| found.3.len())
+        let is_column = |name: &String| caseless::canonical_caseless_match_str(name.trim(), column.trim());
+        // The widest row that names the column, because a title may do so too.
+        let first_rows = DELIMITERS.into_iter().flat_map(|delimiter| {
+            Csv::first_rows(&text, delimiter).into_iter().map(move |row| (delimiter, row))
+        });
+        let headers = first_rows
+            .filter_map(|(delimiter, row)| Some((delimiter, row.cells.iter().position(is_column)?, row)));
+        let Some((delimiter, key, mut header)) =
+            headers.min_by_key(|(_, _, row)| (Reverse(row.width()), row.line))
         else {
-            bail!(
-                "{source}: no column \"{column}\"; the file starts with: {}",
-                text.trim_start().lines().next().unwrap_or_default()
-            );
+            let start: String =
+                text.trim_start().lines().next().unwrap_or_default().chars().take(200).collect();
+            bail!("{source}: no column \"{column}\"; the file starts with: {start}");
         };
-        let mut rows = Vec::new();
-        for (line, row) in delimited::rows(&text, delimiter, true).skip(at + 1) {
-            let mut cells: Vec<String> = row.iter().map(String::from).collect();
-            if cells.iter().all(|cell| cell.trim().is_empty()) {
-                continue;
-            }
-            let fits =
-                cells.len() > key && cells.iter().skip(header.len()).all(|cell| cell.trim().is_empty());
-            ensure!(fits, "{source}:{line}: expected {} columns, found {}", header.len(), cells.len());
-            cells.resize(header.len(), String::new());
-            rows.push(cells);
+        ensure!(
+            !header.cells[key + 1..].iter().any(is_column),
+            "{source}:{}: two columns are named \"{column}\"; rename one",
+            header.line
+        );
+
+        let (csv, mut rows, named) =
+            (Csv::new(&text, delimiter, false), Vec::new(), header.width().max(key + 1));
+        for row in csv.rows(source)?.filter(|row| row.line > header.line) {
+            let fits = row.cells.len() >= named && row.width() <= header.cells.len();
+            ensure!(fits, "{source}:{}: expected {named} columns, found {}", row.line, row.cells.len());
+            rows.push(row);
         }
-        Ok(Self { header: header.iter().map(|name| name.trim().to_owned()).collect(), rows, key })
+        let width = rows.iter().map(|row| row.width()).fold(named, usize::max);
+        header.cells.truncate(width);
+        rows.iter_mut().for_each(|row| row.cells.resize(width, String::new()));
+        Ok(Self { header: header.cells, rows: rows.into_iter().map(|row| row.cells).collect(), key })
     }
 
     /// The text to compare in a row.

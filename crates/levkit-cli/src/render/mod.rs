@@ -39,10 +39,14 @@ impl Style {
         }
     }
 
+    pub fn has_colour(self) -> bool {
+        self.colour
+    }
+
     /// `text` in the colour of `op`.
-    fn paint(self, op: Op, text: &str) -> Cow<'_, str> {
+    pub fn paint(self, op: Op, text: &str) -> Cow<'_, str> {
         let colour = match op {
-            _ if !self.colour => return text.into(),
+            _ if !self.colour || text.is_empty() => return text.into(),
             Op::Match => return text.into(),
             Op::Delete => 31,
             Op::Insert => 32,

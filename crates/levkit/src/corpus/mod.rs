@@ -144,29 +144,27 @@ impl Corpus {
     /// The first `count` of [`within`](Self::within), without looking further than they are.
     #[inline]
     pub fn nearest_within(&self, query: &str, count: usize, mut max: usize) -> Vec<Match> {
+        let Some(last) = count.checked_sub(1) else { return Vec::new() };
         // Any `count` entries show how far the closest can be, and those a few edits away are quick to find.
-        let (mut edits, mut best) = (1, Vec::new());
-        while count > 0 {
+        let mut edits = 1;
+        loop {
             edits = edits.min(self.filter.edits_within(max));
-            best = self.candidates(query, edits, max);
+            let mut best = self.candidates(query, edits, max);
             let order = |found: &Match| (found.distance, found.index);
             if best.len() >= count {
-                max = best.select_nth_unstable_by_key(count - 1, order).1.distance;
+                max = best.select_nth_unstable_by_key(last, order).1.distance;
                 best.truncate(count);
             }
             if edits >= self.filter.edits_within(max) {
                 best.sort_unstable_by_key(order);
-                break;
+                return best;
             }
-            edits = if edits < 3 {
-                edits + 1
-            } else if best.len() == count || edits > 2 * LONGEST {
-                usize::MAX
-            } else {
-                2 * edits
+            edits = match edits {
+                ..3 => edits + 1,
+                _ if best.len() == count || edits > 2 * LONGEST => usize::MAX,
+                _ => 2 * edits,
             };
         }
-        best
     }
 
     /// The entries within `max` that the filter puts within `edits`, in no order.

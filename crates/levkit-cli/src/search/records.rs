@@ -1,0 +1,107 @@
+//! Hits in FASTA and FASTQ records, as BED rows.
+
+use super::{Batch, Pattern, Report, SHARE};
+use crate::{
+    input::{Lines, next_record},
+    terminal::escaped,
+};
+use anyhow::{Result, anyhow};
+use levkit::Finder;
+use rayon::prelude::*;
+use serde_json::json;
+
+#[derive(Clone, Copy)]
+pub enum RecordFormat {
+    Bed,
+    Json,
+    Count,
+}
+
+pub struct RecordSearch<'a> {
+    /// A finder for each pattern and strand.
+    finders: Vec<(&'a str, char, Finder)>,
+    max: usize,
+    format: RecordFormat,
+}
+
+/// Records that one thread searches.
+#[derive(Default)]
+struct Share {
+    names: Vec<String>,
+    batch: Batch,
+}
+
+impl<'a> RecordSearch<'a> {
+    pub fn new(
+        patterns: &'a [Pattern],
+        both_strands: bool,
+        max: usize,
+        format: RecordFormat,
+    ) -> Result<Self> {
+        let mut finders = Vec::new();
+        for Pattern { name, text } in patterns {
+            let bases = String::from_utf8_lossy(text).to_ascii_uppercase();
+            finders.push((name.as_str(), '+', Finder::new(&bases)));
+            if both_strands {
+                let unpaired =
+                    |base| anyhow!("--both-strands: '{base}' in the pattern {name} has no complement");
+                let reverse: Result<String> =
+                    bases.chars().rev().map(|base| complement(base).ok_or_else(|| unpaired(base))).collect();
+                finders.push((name, '-', Finder::new(&reverse?)));
+            }
+        }
+        Ok(Self { finders, max, format })
+    }
+
+    /// Reads and searches the next few megabytes, and says how many bases that was. `None` at the end.
+    pub fn run(&self, file: &str, lines: &mut Lines) -> Result<Option<(Vec<Report>, usize)>> {
+        let (mut shares, mut share, mut read) = (Vec::new(), Share::default(), 0);
+        while read < 2 * SHARE * rayon::current_num_threads()
+            && let Some(name) = next_record(lines, &mut share.batch.text)?
+        {
+            share.batch.end_item();
+            read += name.len() + share.batch.item(share.names.len()).len() + 1;
+            share.names.push(name);
+            if share.batch.text.len() >= SHARE {
+                shares.push(std::mem::take(&mut share));
+            }
+        }
+        shares.push(share);
+        Ok((read > 0).then(|| (shares.par_iter().map(|share| self.share(file, share)).collect(), read)))
+    }
+
+    fn share(&self, file: &str, Share { names, batch }: &Share) -> Report {
+        let hits_of = |(at, (.., finder)): (usize, &(_, _, Finder))| {
+            let mut hits = Vec::new();
+            for record in batch.candidates(finder, self.max) {
+                let found =
+                    finder.find_iter(batch.item(record), self.max).filter(|hit| !hit.range.is_empty());
+                hits.extend(found.map(|hit| (record, hit.range.start, hit.range.end, at, hit.distance)));
+            }
+            hits
+        };
+        let mut hits: Vec<_> = self.finders.par_iter().enumerate().flat_map_iter(hits_of).collect();
+        hits.sort_unstable();
+        let row = |&(record, start, end, at, distance): &(usize, _, _, usize, _)| {
+            let (record, (pattern, strand, _)) = (&names[record], &self.finders[at]);
+            match self.format {
+                RecordFormat::Count => String::new(),
+                RecordFormat::Bed => format!(
+                    "{}\t{start}\t{end}\t{}\t{distance}\t{strand}\n",
+                    escaped(record),
+                    escaped(pattern)
+                ),
+                RecordFormat::Json => {
+                    let hit = json!({ "file": file, "record": record, "start": start, "end": end, "pattern": pattern, "distance": distance, "strand": strand });
+                    format!("{hit}\n")
+                }
+            }
+        };
+        Report { output: hits.iter().map(row).collect(), count: hits.len() }
+    }
+}
+
+/// For each IUPAC code of DNA.
+fn complement(base: char) -> Option<char> {
+    "ACGTRYKMBVDHSWN".find(base).map(|at| char::from(b"TGCAYRMKVBHDSWN"[at]))
+}

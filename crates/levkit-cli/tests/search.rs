@@ -1,0 +1,95 @@
+//! `levkit search`, as a user runs it.
+
+mod common;
+
+use common::Folder;
+use std::{
+    io::{BufRead, BufReader, Write},
+    process::Stdio,
+};
+
+#[test]
+fn lines_as_grep_prints_them() {
+    let here = Folder::with(&[("a", b"a nedle\tand a needle\nnee\ndle\nNEEDLE \x1b[2J"), ("b", b"\n")]);
+    let search = |more: &[&str]| here.output(&[&["search", "needle", "a", "--max", "1"], more].concat());
+    assert_eq!(search(&[]), "a nedle\tand a needle\n");
+    assert_eq!(search(&["-n", "-i"]), "1:a nedle\tand a needle\n4:NEEDLE \\u{1b}[2J\n");
+    assert_eq!(search(&["-no"]), "1:nedle\n1:needle\n");
+    assert_eq!(search(&["b", "-ci"]), "a:2\nb:0\n");
+    assert!(
+        search(&["--json"]).contains(r#"{"start":2,"end":7,"text":"nedle","pattern":"needle","distance":1}"#)
+    );
+    assert_eq!(here.output(&["search", "x", "b", "--max", "1", "-n"]), "1:\n");
+    assert_eq!(here.run(&["search", "needle", "b", "--max", "1"]), (1, String::new(), String::new()));
+    let (status, output, messages) = here.run(&["search", "needle", "gone", "a", "--max", "0", "-o"]);
+    assert_eq!((status, &output[..], messages.contains("gone: No such file")), (2, "a:needle\n", true));
+    here.refuses(&["search", "ACGT", "a", "--max", "0", "--both-strands"], "needs FASTA");
+}
+
+#[test]
+fn hits_keep_their_place_in_any_unit() {
+    let here = Folder::with(&[
+        ("a", "Große Straße, cafe\u{301} noir\nthe quick red fox\n🇩🇪🇫🇷\n".as_bytes()),
+        ("bytes", b"\0a\xFFb\r\n"),
+    ]);
+    let only = |pattern, max, more: &[&str]| {
+        here.output(&[&["search", "-o", pattern, "a", "--max", max], more].concat())
+    };
+    assert_eq!(only("STRASSE", "0", &["-i"]), "Straße\n");
+    assert_eq!(only("caf\u{e9} noir", "0", &[]), "cafe\u{301} noir\n");
+    assert_eq!(only("quick brown fox", "1", &["--unit", "word"]), "quick red fox\n");
+    assert_eq!(only("🇫🇷", "0", &["--unit", "grapheme"]), "🇫🇷\n");
+    assert_eq!(here.run(&["search", "🇪🇫", "a", "--max", "0", "--unit", "grapheme"]).0, 1);
+    assert_eq!(here.output(&["search", "a?b", "bytes", "--max", "1", "--unit", "byte", "-o"]), "a\\xffb\n");
+}
+
+#[test]
+fn records_give_bed_rows() {
+    let here = Folder::with(&[
+        ("genome", b">one first\nccccGAT\r\nTACAcccc\n\n>two\nCTGTAATCC\n>three\nGATT\n>four\nACA\n"),
+        ("reads", b"@r\nCGAT\nCACA\n+\n@III\nIIII\n"),
+        ("named", b">guide\nGATTACA\n>other\nTGTAAT\n"),
+        ("listed", b"gattaca\n\n TGTAAT\n"),
+    ]);
+    let both = here.output(&["search", "GATTACA", "genome", "reads", "--max", "1", "--both-strands"]);
+    assert_eq!(both, "one\t4\t11\tGATTACA\t0\t+\ntwo\t1\t8\tGATTACA\t0\t-\nr\t1\t8\tGATTACA\t1\t+\n");
+    assert_eq!(
+        here.output(&["search", "--patterns", "named", "genome", "--max", "0"]),
+        "one\t4\t11\tguide\t0\t+\ntwo\t1\t7\tother\t0\t+\n"
+    );
+    assert_eq!(here.output(&["search", "--patterns", "listed", "genome", "--max", "0", "-c"]), "2\n");
+    assert_eq!(
+        here.output(&["search", "first", "genome", "--max", "0", "--file-type", "text"]),
+        ">one first\n"
+    );
+}
+
+#[test]
+fn the_order_holds_across_pieces_and_threads() {
+    let line = |number: usize| {
+        format!("{}{number}\r\n", if number % 50_000 == 7 { "needle " } else { "just some hay " })
+    };
+    let here = Folder::with(&[("large", (1..=250_100).map(line).collect::<String>().as_bytes())]);
+    let expected: String =
+        (7..250_100).step_by(50_000).map(|number| format!("{number}:needle {number}\n")).collect();
+    for threads in ["1", "2"] {
+        assert_eq!(
+            here.output(&["search", "-n", "neadle", "large", "--max", "1", "--threads", threads]),
+            expected
+        );
+    }
+}
+
+#[test]
+fn standard_input_is_answered_as_it_arrives() {
+    let here = Folder::with(&[]);
+    let mut child = here
+        .command(&["search", "needle", "--max", "1"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdin.as_ref().unwrap().write_all(b"hay\nnedle\nha").unwrap();
+    assert_eq!(BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap(), "nedle");
+    assert!(child.wait().unwrap().success());
+}
