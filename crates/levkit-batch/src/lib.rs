@@ -12,5 +12,5 @@ mod stretches;
 #[doc(hidden)]
 pub use {
     index::{Index, LONGEST, Search, build},
-    stretches::{TILE, tiles_with_ends},
+    stretches::{ROWS, TILE, tiles_with_ends},
 };

@@ -16,32 +16,36 @@ use levkit_simd::{Backend, Kernel, Lanes, block, bytemuck::cast_slice_mut, dispa
 /// The columns of a tile.
 pub const TILE: usize = 64;
 /// The rows that share one pass over a tile.
-const ROWS: usize = 4;
+pub const ROWS: usize = 4;
 
 /// Sorted offsets, such that each substring of `text` within `max` of `pattern` has its last symbol among
 /// the [`TILE`] from one of them. `max` is below the pattern's length.
 pub fn tiles_with_ends(backend: Backend, pattern: &[u8], text: &[u8], max: usize) -> Vec<usize> {
     let planes = quick(backend, pattern, text).planes;
     let planes: Vec<u32> = (0..8).filter(|bit| planes >> bit & 1 == 1).collect();
-    let mut tiles = dispatch(backend, Stretches { pattern, text, max, planes: &planes });
+    // Compiled once for the two planes of DNA, and once for any number.
+    let mut tiles = match <[u32; 2]>::try_from(planes) {
+        Ok(planes) => dispatch(backend, Stretches { pattern, text, max, planes }),
+        Err(planes) => dispatch(backend, Stretches { pattern, text, max, planes }),
+    };
     tiles.sort_unstable();
     tiles
 }
 
-struct Stretches<'a> {
+struct Stretches<'a, P> {
     pattern: &'a [u8],
     text: &'a [u8],
     max: usize,
     /// The bits that tell the bytes apart.
-    planes: &'a [u32],
+    planes: P,
 }
 
-impl Kernel for Stretches<'_> {
+impl<P: AsRef<[u32]>> Kernel for Stretches<'_, P> {
     type Output = Vec<usize>;
 
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) -> Vec<usize> {
-        let Self { pattern, text, max, planes } = self;
+        let (pattern, text, max, planes) = (self.pattern, self.text, self.max, self.planes.as_ref());
         let (zero, overlap) = (lanes.splat(0), pattern.len() + max);
         let columns = (text.len().div_ceil(L::LANES) + overlap).next_multiple_of(TILE);
         let stretch = columns - overlap;
@@ -58,21 +62,28 @@ impl Kernel for Stretches<'_> {
         }
 
         let (mut tile, mut found) = (vec![[zero; TILE]; planes.len()], Vec::new());
+        let tile = &mut tile[..planes.len()];
         for first in (0..columns).step_by(TILE) {
             for lane in 0..used {
-                self.read(lanes, lane * stretch + first, lane, &mut tile);
+                let start = lane * stretch + first;
+                match block::<TILE>(text, start) {
+                    Some(bytes) => read(lanes, bytes, planes, lane, tile),
+                    None => {
+                        read(lanes, lanes.padded(text.get(start..).unwrap_or_default()), planes, lane, tile)
+                    }
+                }
             }
-            for plane in &mut tile {
+            for plane in &mut *tile {
                 transpose(lanes, plane);
             }
             let mut top = [[zero; 2]; TILE];
             let (passes, singles) = left.as_chunks_mut::<ROWS>();
             let (pass_rows, single_rows) = rows.split_at(passes.len() * ROWS * planes.len());
             for (left, rows) in passes.iter_mut().zip(pass_rows.chunks_exact(ROWS * planes.len())) {
-                pass(lanes, &tile, rows, left, &mut top);
+                pass(lanes, tile, rows, left, &mut top);
             }
             for (left, row) in singles.iter_mut().zip(single_rows.chunks_exact(planes.len())) {
-                pass(lanes, &tile, row, std::array::from_mut(left), &mut top);
+                pass(lanes, tile, row, std::array::from_mut(left), &mut top);
             }
             for (word, mut within) in lanes.words(add_up(lanes, &top, &mut excess)).into_iter().enumerate() {
                 while within != 0 {
@@ -86,17 +97,11 @@ impl Kernel for Stretches<'_> {
     }
 }
 
-impl Stretches<'_> {
-    /// Sets word `lane` of each plane to the bits of the symbols from `start` on.
-    #[inline(always)]
-    fn read<L: Lanes>(&self, lanes: L, start: usize, lane: usize, tile: &mut [[L::Bits; TILE]]) {
-        let bytes = match block::<TILE>(self.text, start) {
-            Some(bytes) => bytes,
-            None => lanes.padded(self.text.get(start..).unwrap_or_default()),
-        };
-        for (words, &plane) in tile.iter_mut().zip(self.planes) {
-            cast_slice_mut::<_, u64>(words)[lane] = lanes.plane(bytes, plane);
-        }
+/// Sets word `lane` of each of the tile's planes to those bits of `bytes`.
+#[inline(always)]
+fn read<L: Lanes>(lanes: L, bytes: [u8; TILE], planes: &[u32], lane: usize, tile: &mut [[L::Bits; TILE]]) {
+    for (words, &plane) in tile.iter_mut().zip(planes) {
+        cast_slice_mut::<_, u64>(words)[lane] = lanes.plane(bytes, plane);
     }
 }
 

@@ -12,7 +12,7 @@ use levkit_core::{attempt::Attempt, path::Path};
 
 /// The matrix of two inputs that are not empty.
 pub struct Matrix<'a, B> {
-    /// Makes a sweep for each thread.
+    /// Makes a sweep for each strip that is open at a time.
     pub new_sweep: &'a (dyn Fn() -> AnySweep<'a, B> + Sync),
     /// The threads that sweep.
     pub threads: Threads,

@@ -11,7 +11,6 @@
 use crate::checkpoints::Checkpoints;
 use levkit_antidiagonal::sweep::{BLOCK, Block, Shape, Sweep, TILE_BLOCKS};
 use levkit_core::attempt::{Attempt, extrapolate};
-use std::iter::once;
 
 /// A stretch of the edge between two strips.
 #[derive(Clone)]
@@ -28,6 +27,45 @@ impl<B> Edge<B> {
     pub const FIRST: Self = Self { row: 0, column: 0, cost: 0, blocks: Vec::new() };
 }
 
+/// How far the sweep of one strip has come.
+pub(crate) struct Front<B> {
+    /// The top edge as far as it is known, and the blocks of it that were read.
+    pub top: Edge<B>,
+    read: usize,
+    /// The blocks that will come out before the bottom edge does.
+    lag: usize,
+    /// The end of the bottom edge, and the cost there.
+    column: usize,
+    cost: usize,
+    /// The live blocks that were not handed on yet.
+    bottom: Edge<B>,
+}
+
+impl<B> Front<B> {
+    /// The part of the bottom edge that is new since the last call, if there is any.
+    #[cfg(feature = "rayon")]
+    pub fn take_bottom(&mut self) -> Option<Edge<B>> {
+        let next = Edge { row: self.bottom.row, column: self.column, cost: self.cost, blocks: Vec::new() };
+        (!self.bottom.blocks.is_empty()).then(|| std::mem::replace(&mut self.bottom, next))
+    }
+
+    /// Whether `count` more blocks of the top edge are known.
+    #[cfg(feature = "rayon")]
+    pub fn has_ahead(&self, count: usize) -> bool {
+        self.top.blocks.len() >= self.read + count
+    }
+}
+
+/// Why a sweep stopped.
+pub(crate) enum Stop {
+    /// It has done the tiles that it was asked for.
+    Paused,
+    /// Its bottom edge is complete.
+    Crossed,
+    /// The pass is over.
+    Ended(Attempt),
+}
+
 /// A search for the paths that reach a corner, `shape.rows` and `shape.columns`, within `bound`.
 pub(crate) struct Pass {
     pub shape: Shape,
@@ -39,65 +77,89 @@ impl Pass {
     pub fn run<B: Block>(&self, strip: &mut dyn Sweep<Block = B>, keep: &Checkpoints<B>) -> Attempt {
         let mut edge = Edge::FIRST;
         loop {
-            let top = std::mem::replace(&mut edge, Edge::FIRST);
-            if let Some(attempt) = self.sweep(strip, top, [], usize::MAX, |bottom| edge = bottom) {
-                return attempt;
-            }
+            edge = match self.sweep(strip, edge) {
+                Ok(bottom) => bottom,
+                Err(attempt) => return attempt,
+            };
             keep.offer(&edge);
         }
     }
 
-    /// Sweeps the strip whose top edge is `top` and then `more`. Either ends the pass, or hands the live
-    /// part of its bottom edge to `emit`, about `piece` blocks at a time.
+    /// The live part of the bottom edge of the strip below `top`, unless the pass ends there.
     pub fn sweep<B: Block>(
         &self,
         strip: &mut dyn Sweep<Block = B>,
         top: Edge<B>,
-        more: impl IntoIterator<Item = Edge<B>>,
-        piece: usize,
-        mut emit: impl FnMut(Edge<B>),
-    ) -> Option<Attempt> {
-        let Shape { rows, columns, height, mut lag, .. } = self.shape;
-        let (row, mut column, top_cost) = (top.row + height, top.column, top.cost);
-        let mut cost = top_cost.wrapping_add(strip.start(top.row, column));
-        let expected = (top.blocks.len() + 2).min(piece.saturating_add(TILE_BLOCKS));
-        let mut top = once(top).chain(more).flat_map(|edge| edge.blocks).fuse();
-        let mut next_top = || top.next().unwrap_or(B::RISING);
-        if row >= rows {
-            let cost = strip.finish(top_cost, &mut next_top);
-            return Some(if cost <= self.bound { Attempt::Exact(cost) } else { self.failure(cost) });
-        }
-
-        let mut bottom = Edge { row, column, cost, blocks: Vec::with_capacity(expected) };
+    ) -> Result<Edge<B>, Attempt> {
+        let mut front = self.enter(strip, top);
+        front.bottom.blocks.reserve(front.top.blocks.len() + 2);
         loop {
+            match self.advance(strip, &mut front, usize::MAX) {
+                Stop::Paused => {}
+                Stop::Crossed => return Ok(front.bottom),
+                Stop::Ended(attempt) => return Err(attempt),
+            }
+        }
+    }
+
+    /// Starts the strip below `top`.
+    pub fn enter<B: Block>(&self, strip: &mut dyn Sweep<Block = B>, top: Edge<B>) -> Front<B> {
+        let (column, cost) = (top.column, top.cost.wrapping_add(strip.start(top.row, top.column)));
+        let bottom = Edge { row: top.row + self.shape.height, column, cost, blocks: Vec::new() };
+        Front { top, read: 0, lag: self.shape.lag, column, cost, bottom }
+    }
+
+    /// Whether this is the last strip, which is swept in one go.
+    pub fn is_last<B>(&self, front: &Front<B>) -> bool {
+        front.bottom.row >= self.shape.rows
+    }
+
+    /// Sweeps up to `tiles` tiles. Beyond what is known of it, the top edge rises.
+    pub fn advance<B: Block>(
+        &self,
+        strip: &mut dyn Sweep<Block = B>,
+        front: &mut Front<B>,
+        tiles: usize,
+    ) -> Stop {
+        let (Shape { rows, columns, .. }, row, is_last) = (self.shape, front.bottom.row, self.is_last(front));
+        let Front { top, read, lag, column, cost, bottom } = front;
+        let mut next_top = || {
+            *read += 1;
+            top.blocks.get(*read - 1).copied().unwrap_or(B::RISING)
+        };
+        if is_last {
+            let cost = strip.finish(top.cost, &mut next_top);
+            return Stop::Ended(if cost <= self.bound { Attempt::Exact(cost) } else { self.failure(cost) });
+        }
+        for _ in 0..tiles {
             let mut tile = [(); TILE_BLOCKS].map(|()| next_top());
             strip.advance(&mut tile);
-            for block in tile.iter().skip(lag) {
-                if let Ok(to_diagonal @ ..BLOCK) = usize::try_from(self.to_diagonal(row, column)) {
-                    let least = cost.wrapping_add_signed(strip.across(block, column, to_diagonal));
-                    if !self.is_live(row, column + to_diagonal, least) {
+            for block in tile.iter().skip(*lag) {
+                if let Ok(to_diagonal @ ..BLOCK) = usize::try_from(self.to_diagonal(row, *column)) {
+                    let least = cost.wrapping_add_signed(strip.across(block, *column, to_diagonal));
+                    if !self.is_live(row, *column + to_diagonal, least) {
                         let gap = self.shape.gap_cost();
-                        return Some(self.failure(gap.saturating_add(extrapolate(least - gap, row, rows))));
+                        return Stop::Ended(self.failure(gap.saturating_add(extrapolate(
+                            least - gap,
+                            row,
+                            rows,
+                        ))));
                     }
                 }
-                cost = cost.wrapping_add_signed(strip.across(block, column, BLOCK));
-                column += BLOCK;
-                if self.is_before_live(row, column, cost) {
-                    (bottom.column, bottom.cost) = (column, cost);
+                *cost = cost.wrapping_add_signed(strip.across(block, *column, BLOCK));
+                *column += BLOCK;
+                if self.is_before_live(row, *column, *cost) {
+                    (bottom.column, bottom.cost) = (*column, *cost);
                     continue;
                 }
                 bottom.blocks.push(*block);
-                if !self.is_live(row, column, cost) || column >= columns {
-                    emit(bottom);
-                    return None;
+                if !self.is_live(row, *column, *cost) || *column >= columns {
+                    return Stop::Crossed;
                 }
             }
-            lag = lag.saturating_sub(TILE_BLOCKS);
-            if bottom.blocks.len() >= piece {
-                let next = Edge { row, column, cost, blocks: Vec::with_capacity(expected) };
-                emit(std::mem::replace(&mut bottom, next));
-            }
+            *lag = lag.saturating_sub(TILE_BLOCKS);
         }
+        Stop::Paused
     }
 
     /// `edge`, which was made for another corner or bound, from where its live stretch starts.

@@ -1,22 +1,25 @@
-//! A pass on several threads: each takes the next strip, and follows the thread above it.
+//! A pass on several threads. A few strips are open at a time, each following the one above, and a thread
+//! sweeps any that has enough of its top edge.
 //!
-//! A thread waits only for a strip that another has taken and is running, so the pass ends however
-//! few of the pool's threads join in.
+//! There are more open strips than threads, so a fast core is not held to the pace of a slow one. No strip
+//! belongs to a thread, so the pass ends however few of the pool's threads join in.
 
 use crate::{
     checkpoints::Checkpoints,
-    pass::{Edge, Pass},
+    pass::{Edge, Front, Pass, Stop},
 };
-use levkit_antidiagonal::sweep::{AnySweep, BLOCK, Block, Shape, Sweep};
+use levkit_antidiagonal::sweep::{AnySweep, BLOCK, Block, Shape, Sweep, TILE_BLOCKS};
 use levkit_core::attempt::Attempt;
 use std::sync::{
-    Mutex, OnceLock, PoisonError,
-    mpsc::{Receiver, TryRecvError, channel},
+    Mutex, OnceLock, PoisonError, TryLockError,
+    mpsc::{Receiver, Sender, TryRecvError, channel},
 };
 use std::time::{Duration, Instant};
 
-/// How long a thread polls for the next piece before it sleeps; waking takes much longer than a piece.
+const STRIPS_PER_THREAD: usize = 3;
+/// How long a thread polls for work before it naps; waking takes much longer than a piece.
 const PATIENCE: Duration = Duration::from_millis(2);
+const NAP: Duration = Duration::from_micros(100);
 
 pub(crate) fn run<'a, B: Block>(
     pass: &Pass,
@@ -25,7 +28,7 @@ pub(crate) fn run<'a, B: Block>(
     piece: usize,
     keep: &Checkpoints<B>,
 ) -> Attempt {
-    // Each thread trails the one above by this many columns, so the live width limits their number.
+    // Each strip trails the one above by this many columns, so the live width limits their number.
     let Shape { rows, height, lag, .. } = pass.shape;
     let trail = height + (lag + piece) * BLOCK;
     let useful = (pass.width() / trail).min(rows.div_ceil(height));
@@ -36,39 +39,99 @@ pub(crate) fn run<'a, B: Block>(
     let (top, first) = channel();
     top.send(Edge::FIRST).expect("the receiver is alive");
     drop(top);
-    let (next_top, outcome) = (Mutex::new(first), OnceLock::new());
-    let work = |strip: &mut dyn Sweep<Block = B>| loop {
-        let (bottom, below) = channel();
-        let top = std::mem::replace(&mut *next_top.lock().unwrap_or_else(PoisonError::into_inner), below);
-        let mut pieces = std::iter::from_fn(|| receive(&top));
-        // No top edge means that the pass ended above.
-        let Some(first) = pieces.next() else { return };
-        let emit = |edge| {
-            keep.offer(&edge);
-            // The strip below may finish before it has read all of this one's edge.
-            drop(bottom.send(edge));
-        };
-        if let Some(attempt) = pass.sweep(strip, first, pieces, piece, emit) {
-            outcome.get_or_init(|| attempt);
-            return;
-        }
-    };
+    let (tiles, threads) = (piece.div_ceil(TILE_BLOCKS), useful.min(rayon::current_num_threads()));
+    let pipeline = Pipeline { pass, keep, tiles, next_top: Mutex::new(first), outcome: OnceLock::new() };
+    let seat = |_| Mutex::new(Seat { sweep: new_sweep(), strip: Some(pipeline.next_strip()) });
+    let seats: Vec<_> = (0..(useful + 1).min(STRIPS_PER_THREAD * threads)).map(seat).collect();
     rayon::in_place_scope(|scope| {
-        for _ in 1..useful.min(rayon::current_num_threads()) {
-            scope.spawn(|_| work(&mut *new_sweep()));
-        }
-        work(strip);
+        (1..threads).for_each(|_| scope.spawn(|_| pipeline.work(&seats)));
+        pipeline.work(&seats);
     });
-    outcome.into_inner().expect("a strip that emits no edge ends the pass")
+    pipeline.outcome.into_inner().expect("a strip that hands on no edge ends the pass")
 }
 
-fn receive<T>(pieces: &Receiver<T>) -> Option<T> {
-    let start = Instant::now();
-    while start.elapsed() < PATIENCE {
-        match pieces.try_recv() {
-            Err(TryRecvError::Empty) => std::thread::yield_now(),
-            piece => return piece.ok(),
+struct Pipeline<'a, B> {
+    pass: &'a Pass,
+    keep: &'a Checkpoints<B>,
+    /// The tiles between two hand-overs.
+    tiles: usize,
+    /// The top edge of the first strip that is not open yet.
+    next_top: Mutex<Receiver<Edge<B>>>,
+    outcome: OnceLock<Attempt>,
+}
+
+/// Takes one strip after another, and none once the pass has ended.
+struct Seat<'a, B> {
+    sweep: AnySweep<'a, B>,
+    strip: Option<Strip<B>>,
+}
+
+/// An edge comes in pieces, and is complete when its channel closes.
+struct Strip<B> {
+    top: Receiver<Edge<B>>,
+    bottom: Sender<Edge<B>>,
+    front: Option<Front<B>>,
+}
+
+impl<B: Block> Pipeline<'_, B> {
+    fn next_strip(&self) -> Strip<B> {
+        let (bottom, below) = channel();
+        let top =
+            std::mem::replace(&mut *self.next_top.lock().unwrap_or_else(PoisonError::into_inner), below);
+        Strip { top, bottom, front: None }
+    }
+
+    fn work(&self, seats: &[Mutex<Seat<B>>]) {
+        let (mut open, mut last_busy) = (true, Instant::now());
+        while std::mem::take(&mut open) {
+            for seat in seats {
+                match seat.try_lock() {
+                    Ok(mut seat) => {
+                        while self.step(&mut seat) {
+                            last_busy = Instant::now();
+                        }
+                        open |= seat.strip.is_some();
+                    }
+                    Err(TryLockError::WouldBlock) => open = true,
+                    Err(TryLockError::Poisoned(_)) => return,
+                }
+            }
+            if last_busy.elapsed() < PATIENCE { std::thread::yield_now() } else { std::thread::sleep(NAP) }
         }
     }
-    pieces.recv().ok()
+
+    /// Sweeps a piece if the seat's strip has enough of its top edge, and returns whether it had.
+    fn step(&self, Seat { sweep, strip: seated }: &mut Seat<B>) -> bool {
+        let Some(strip) = seated else { return false };
+        let is_complete = loop {
+            match (strip.top.try_recv(), &mut strip.front) {
+                (Ok(piece), Some(front)) => front.top.blocks.extend(piece.blocks),
+                (Ok(piece), None) => strip.front = Some(self.pass.enter(&mut **sweep, piece)),
+                (Err(error), _) => break error == TryRecvError::Disconnected,
+            }
+        };
+        let Some(front) = &mut strip.front else {
+            // No top edge at all means that the pass ended above.
+            seated.take_if(|_| is_complete);
+            return is_complete;
+        };
+        if !is_complete && (self.pass.is_last(front) || !front.has_ahead(self.tiles * TILE_BLOCKS)) {
+            return false;
+        }
+        let stop = self.pass.advance(&mut **sweep, front, self.tiles);
+        if let Stop::Ended(attempt) = stop {
+            self.outcome.get_or_init(|| attempt);
+            *seated = None;
+            return true;
+        }
+        if let Some(piece) = front.take_bottom() {
+            self.keep.offer(&piece);
+            // The strip below may finish before it has read all of this one's edge.
+            drop(strip.bottom.send(piece));
+        }
+        if let Stop::Crossed = stop {
+            *seated = Some(self.next_strip());
+        }
+        true
+    }
 }

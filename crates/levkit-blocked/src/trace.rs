@@ -50,9 +50,10 @@ pub(crate) fn trace<B: Block>(
         }
         let keep = Checkpoints::new(&pass, top.row, room.edge_bytes);
         while path.row > top.row + shape.height {
-            let above = std::mem::replace(&mut top, Edge::FIRST);
-            let ended = pass.sweep(strip, above, [], usize::MAX, |bottom| top = bottom);
-            assert!(ended.is_none(), "a pass within the exact cost reaches the last strip");
+            let Ok(bottom) = pass.sweep(strip, top) else {
+                unreachable!("a pass within the exact cost reaches the last strip")
+            };
+            top = bottom;
             keep.offer(&top);
         }
         edges.extend(keep.into_edges());

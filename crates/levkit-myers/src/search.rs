@@ -15,43 +15,46 @@ const TRIM_EVERY: usize = 16;
 #[derive(Clone)]
 pub struct Pattern {
     /// For each word and each byte of a symbol, the rows that have each value there.
-    tables: Vec<[u64; 256]>,
+    tables: Vec<Table>,
     layers: usize,
-    /// The bits that no symbol of the pattern has.
-    foreign: u64,
+    words: usize,
     /// The unused rows at the top of the first word. They match everything.
     padding: u64,
     len: usize,
 }
 
+/// The last entry is for a symbol that is wider than any of the pattern's.
+type Table = [u64; 257];
+
 impl Pattern {
     /// An empty pattern takes one word of padding.
     pub fn new(symbols: &[u64]) -> Self {
-        let used = symbols.iter().fold(0, |used, symbol| used | symbol);
-        let (layers, words) = ((used | 1).ilog2() as usize / 8 + 1, symbols.len().div_ceil(64).max(1));
-        let unused = 64 * words - symbols.len();
-        let mut tables = vec![[0; 256]; words * layers];
-        for (row, symbol) in (unused..).zip(symbols) {
-            for (table, byte) in tables[row / 64 * layers..][..layers].iter_mut().zip(symbol.to_le_bytes()) {
-                table[usize::from(byte)] |= 1 << (row % 64);
+        let used = symbols.iter().fold(1, |used, symbol| used | symbol);
+        let (layers, words) = (used.ilog2() as usize / 8 + 1, symbols.len().div_ceil(64).max(1));
+        let (mut tables, padding) = (vec![[0; 257]; words * layers], low_bits(64 * words - symbols.len()));
+        tables[..layers].as_flattened_mut().fill(padding);
+        for (tables, rows) in tables.chunks_exact_mut(layers).rev().zip(symbols.rchunks(64)) {
+            for (layer, table) in tables.iter_mut().enumerate() {
+                let mut row = 1 << (64 - rows.len());
+                for symbol in rows {
+                    table[(symbol >> (8 * layer)) as usize % 256] |= row;
+                    row <<= 1;
+                }
             }
         }
-        Self { tables, layers, foreign: !low_bits(8 * layers), padding: low_bits(unused), len: symbols.len() }
+        Self { tables, layers, words, padding, len: symbols.len() }
     }
+}
 
-    fn words(&self) -> usize {
-        self.tables.len() / self.layers
+/// The rows that match `symbol` in the word that has these tables.
+#[inline(always)]
+fn matches(tables: &[Table], mut symbol: u64) -> u64 {
+    let (mut rows, last) = (!0, tables.len() - 1);
+    for table in &tables[..last] {
+        rows &= table[symbol as usize % 256];
+        symbol >>= 8;
     }
-
-    #[inline(always)]
-    fn matches(&self, word: usize, symbol: u64) -> u64 {
-        let mut rows = self.tables[word * self.layers][symbol as usize % 256];
-        for layer in 1..self.layers {
-            rows &= self.tables[word * self.layers + layer][(symbol >> (8 * layer)) as usize % 256];
-        }
-        let rows = if symbol & self.foreign == 0 { rows } else { 0 };
-        if word == 0 { rows | self.padding } else { rows }
-    }
+    rows & tables[last][symbol.min(256) as usize]
 }
 
 /// Where the substrings that a [`Scan`] compares with may start.
@@ -103,7 +106,23 @@ impl<'a> Scan<'a> {
     /// the least distance there.
     #[inline]
     pub fn next_end(&mut self, text: &mut impl Iterator<Item = (u64, usize)>) -> Option<(usize, usize)> {
-        let (pattern, max, more) = (self.pattern, self.max, self.pattern.words() - 1);
+        // With constants for the usual cases, their loops over layers and words vanish.
+        match (self.pattern.layers, self.pattern.words) {
+            (1, 1) => self.advance(text, 1, 0),
+            (1, words) => self.advance(text, 1, words - 1),
+            (layers, words) => self.advance(text, layers, words - 1),
+        }
+    }
+
+    /// The pattern has `more` words after its first.
+    #[inline(always)]
+    fn advance(
+        &mut self,
+        text: &mut impl Iterator<Item = (u64, usize)>,
+        layers: usize,
+        more: usize,
+    ) -> Option<(usize, usize)> {
+        let (max, (first_tables, tables)) = (self.max, self.pattern.tables.split_at(layers));
         let top = if self.start == Start::Anchored { Carry::RISING } else { Carry::LEVEL };
         let (mut first, mut cost, mut found) = (self.first, self.cost, None);
         for (column, (symbol, tag)) in text.enumerate() {
@@ -111,9 +130,9 @@ impl<'a> Scan<'a> {
                 self.rest.push(Word::FIRST);
                 cost += 64;
             }
-            let mut carry = first.step([pattern.matches(0, symbol)], top);
-            for (at, word) in self.rest.iter_mut().enumerate() {
-                carry = word.step([pattern.matches(at + 1, symbol)], carry);
+            let mut carry = first.step([matches(first_tables, symbol)], top);
+            for (word, tables) in self.rest.iter_mut().zip(tables.chunks_exact(layers)).take(more) {
+                carry = word.step([matches(tables, symbol)], carry);
             }
             cost = cost.wrapping_add_signed(carry.change());
             if cost <= max && self.rest.len() == more {

@@ -67,7 +67,7 @@ impl<'a, H: Haystack + ?Sized> Cursor<'a, H> {
     /// `distance` there.
     pub fn start(&self, from: usize, end: usize, distance: usize) -> usize {
         let mut before = self.text.backwards(from..end).take(self.finder.len() + distance);
-        let mut scan = Scan::new(&self.finder.backwards, Start::Anchored, distance);
+        let mut scan = Scan::new(self.finder.backwards(), Start::Anchored, distance);
         std::iter::from_fn(|| scan.next_end(&mut before)).last().map_or(end, |(start, _)| start)
     }
 }

@@ -2,8 +2,8 @@
 
 use super::haystack::Haystack;
 use crate::Backend;
-use levkit_batch::{TILE, tiles_with_ends};
-use std::ops::Range;
+use levkit_batch::{ROWS, TILE, tiles_with_ends};
+use std::{borrow::Cow, ops::Range};
 
 /// The sizes of a search's chunks, in symbols. Tests shrink them.
 #[derive(Clone, Copy, Debug)]
@@ -22,7 +22,7 @@ impl Chunks {
 }
 
 /// With this many rows beyond twice the cutoff, chance matches are rare even in DNA.
-const SPARE_ROWS: usize = 14;
+const SPARE_ROWS: usize = 10;
 /// A scalar column of one word takes as long as this many cells in the lanes.
 const CELLS_PER_WORD: usize = 1000;
 
@@ -54,7 +54,7 @@ impl<'a> Filter<'a> {
 
     /// The first run of offsets in `range` at which a substring within `max` may start.
     ///
-    /// `max` never grows from call to call.
+    /// `max` is at most the pattern's length, and never grows from call to call.
     pub fn next_starts<H: Haystack + ?Sized>(
         &mut self,
         text: &H,
@@ -78,7 +78,7 @@ impl<'a> Filter<'a> {
     }
 
     fn load<H: Haystack + ?Sized>(&mut self, text: &H, offset: usize, max: usize) {
-        let rows = self.pattern.len().min(max.saturating_mul(2).saturating_add(self.spare_rows));
+        let rows = self.pattern.len().min((2 * max + self.spare_rows).next_multiple_of(ROWS));
         let overlap = rows + max;
         let least = self.chunks.overlaps.saturating_mul(overlap.max(TILE / 2));
         self.starts.clear();
@@ -108,6 +108,9 @@ impl<'a> Filter<'a> {
 
         let mut reached = (0, offset);
         let mut offset_of = |symbol: usize| {
+            if let Cow::Borrowed(bytes) = digest {
+                return offset + symbol.min(bytes.len());
+            }
             reached = (symbol, text.after(reached.1, symbol - reached.0));
             reached.1
         };

@@ -16,7 +16,8 @@ pub trait Haystack {
     /// The offset `count` symbols after `offset`, or the end.
     fn after(&self, offset: usize, count: usize) -> usize;
 
-    /// A byte for each of up to `count` symbols from `offset` on. Equal symbols give equal bytes.
+    /// A byte for each of up to `count` symbols from `offset` on. Equal symbols give equal bytes. They
+    /// are borrowed only if each symbol takes one offset.
     fn digest(&self, offset: usize, count: usize) -> Cow<'_, [u8]>;
 }
 

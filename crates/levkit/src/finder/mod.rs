@@ -12,7 +12,7 @@ use crate::{Backend, Sequence, sequence::Slice};
 use cursor::Cursor;
 use hits::{Hits, with_empty};
 use levkit_myers::search::Pattern;
-use std::{fmt, marker::PhantomData, ops::Range};
+use std::{fmt, marker::PhantomData, ops::Range, sync::OnceLock};
 
 /// A pattern, prepared for finding the substrings of any text that are a few Levenshtein edits from it.
 ///
@@ -29,7 +29,9 @@ pub struct Finder<S: ?Sized = str> {
     backend: Backend,
     chunks: Chunks,
     forwards: Pattern,
-    backwards: Pattern,
+    /// Only a hit's start needs it, and most short texts have no hit.
+    backwards: OnceLock<Pattern>,
+    symbols: Vec<u64>,
     digest: Vec<u8>,
     texts: PhantomData<fn(&S)>,
 }
@@ -52,11 +54,10 @@ impl<S: Slice + ?Sized> Finder<S> {
 
     #[doc(hidden)]
     pub fn on(backend: Backend, chunks: Chunks, pattern: &S) -> Self {
-        let mut symbols: Vec<u64> = pattern.forwards(0..pattern.end()).map(|(symbol, _)| symbol).collect();
-        let forwards = Pattern::new(&symbols);
-        symbols.reverse();
-        let digest = pattern.digest(0, symbols.len()).into_owned();
-        Self { backend, chunks, forwards, backwards: Pattern::new(&symbols), digest, texts: PhantomData }
+        let mut symbols = Vec::with_capacity(pattern.end());
+        symbols.extend(pattern.forwards(0..pattern.end()).map(|(symbol, _)| symbol));
+        let (forwards, digest) = (Pattern::new(&symbols), pattern.digest(0, symbols.len()).into_owned());
+        Self { backend, chunks, forwards, backwards: OnceLock::new(), symbols, digest, texts: PhantomData }
     }
 
     /// The closest substring: of several, the one that starts first and then ends first.
@@ -123,7 +124,11 @@ impl<S: Slice + ?Sized> Finder<S> {
 impl<S: ?Sized> Finder<S> {
     /// The pattern's symbols.
     fn len(&self) -> usize {
-        self.digest.len()
+        self.symbols.len()
+    }
+
+    fn backwards(&self) -> &Pattern {
+        self.backwards.get_or_init(|| Pattern::new(&self.symbols.iter().rev().copied().collect::<Vec<_>>()))
     }
 }
 
@@ -132,6 +137,7 @@ impl<S: ?Sized> Clone for Finder<S> {
         Self {
             forwards: self.forwards.clone(),
             backwards: self.backwards.clone(),
+            symbols: self.symbols.clone(),
             digest: self.digest.clone(),
             ..*self
         }
