@@ -10,6 +10,10 @@ use levenshtein_automata::LevenshteinAutomatonBuilder;
 use levkit::{Corpus, Costs, Metric};
 use levkit_benches::{print_header, print_row, show_time};
 use rapidfuzz::distance::levenshtein::BatchComparator;
+use std::{
+    io::Write,
+    process::{Command, Stdio},
+};
 use symspell::{SymSpell, SymSpellBuilder, UnicodeStringStrategy, Verbosity};
 
 pub fn lookups() {
@@ -119,23 +123,61 @@ fn checksum(rows: impl Iterator<Item = Vec<u32>>) -> usize {
     rows.map(of_row).fold(0, |sum: usize, row| sum.wrapping_mul(31).wrapping_add(row as usize))
 }
 
-/// The dictionary, and one with ten variants of each word.
+/// The dictionary, with this many variants of each word that have a letter added.
+fn enlarged(times: usize) -> Vec<String> {
+    let variant = |word: &String, new: &str| {
+        let place = word.bytes().chain(new.bytes()).map(usize::from).sum::<usize>() % word.len();
+        let at = word.floor_char_boundary(place);
+        [&word[..at], new, &word[at..]].concat()
+    };
+    let letters = &["", "a", "e", "i", "o", "n", "r", "s", "t", "l"][..times];
+    lines("dictionary").iter().flat_map(|word| letters.iter().map(|new| variant(word, new))).collect()
+}
+
+/// Asks a fresh process of this program to measure a corpus, where no freed memory hides its size.
+pub const MEMORY_VARIABLE: &str = "LEVKIT_CORPUS_MEMORY";
+
+/// Prints what a corpus of the lines of standard input adds to this process, and the peak while it is built.
+pub fn print_memory() {
+    let megabytes = |name: &str| {
+        let status = std::fs::read_to_string("/proc/self/status").expect("Linux");
+        let kilobytes = status.split(name).nth(1).and_then(|rest| rest.split_whitespace().next());
+        kilobytes.and_then(|number| number.parse::<f64>().ok()).expect("a size") * 1024e-6
+    };
+    let text = std::io::read_to_string(std::io::stdin()).expect("the entries");
+    let before = megabytes("VmRSS:");
+    let _corpus = std::hint::black_box(Corpus::new(text.lines()));
+    print!("{:.0} MB ({:.0} MB)", megabytes("VmRSS:") - before, megabytes("VmHWM:") - before);
+}
+
+fn memory(words: &[String]) -> String {
+    let mut command = Command::new(std::env::current_exe().expect("this program"));
+    let child = command
+        .env(MEMORY_VARIABLE, "1")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .expect("it starts");
+    child.stdin.as_ref().expect("piped").write_all(words.join("\n").as_bytes()).expect("it reads");
+    String::from_utf8(child.wait_with_output().expect("it ends").stdout).expect("text")
+}
+
 pub fn growth() {
     if !Table::new("growth").wants("") {
         return;
     }
-    let (words, queries) = (lines("dictionary"), &lines("misspellings")[..200]);
-    let variants = |word: &String| {
-        ["", "a", "e", "i", "o", "n", "r", "s", "t", "l"].map(|new| {
-            let at = word.floor_char_boundary(
-                word.bytes().chain(new.bytes()).map(usize::from).sum::<usize>() % word.len(),
-            );
-            [&word[..at], new, &word[at..]].concat()
-        })
-    };
-    let larger: Vec<String> = words.iter().flat_map(variants).collect();
-    print_header(&["growth", "Build", "`max` 1", "`max` 2", "`max` 3", "`nearest` 5", "`qwerty`, `max` 20"]);
-    for words in [words, larger] {
+    let queries = &lines("misspellings")[..200];
+    print_header(&[
+        "growth",
+        "Memory (peak)",
+        "Build",
+        "`max` 1",
+        "`max` 2",
+        "`max` 3",
+        "`nearest` 5",
+        "`qwerty`, `max` 20",
+    ]);
+    for words in [1, 10].map(enlarged) {
         let corpus = Corpus::new(&words);
         let weighted = Corpus::with_metric(&words, Metric::Weighted(Costs::qwerty()));
         let time = |contestant: Contestant| show_time(race("growth", vec![contestant], vec![]).0[0].seconds);
@@ -143,6 +185,7 @@ pub fn growth() {
             |answer: &dyn Fn(&str) -> usize| time(Contestant::new("levkit", queries, |query| answer(query)));
         let mut cells = vec![
             format!("{} entries", words.len()),
+            memory(&words),
             time(Contestant::new("levkit", &[()], |()| Corpus::new(&words).len())),
         ];
         cells.extend([1, 2, 3].map(|max| query(&|word| corpus.within(word, max).len())));

@@ -15,6 +15,9 @@ mod workloads;
 use levkit_benches::{fail, race};
 
 fn main() {
+    if std::env::var_os(corpus::MEMORY_VARIABLE).is_some() {
+        return corpus::print_memory();
+    }
     distance::distance();
     distance::cliffs();
     distance::within();
