@@ -68,7 +68,6 @@ impl Spelling {
     pub fn load(&self) -> Result<Dictionary<'_>> {
         let measure = self.measuring.measure_or(Metric::Osa, self.unit, &self.decoding)?;
         let mut counted: Vec<_> = self.counts()?.into_iter().collect();
-        ensure!(!counted.is_empty(), "the dictionary has no words");
         counted.sort_by_cached_key(|(entry, count)| (Reverse(*count), entry.to_lowercase(), entry.clone()));
         let entries: Vec<String> = counted.into_iter().map(|(entry, _)| entry).collect();
         let symbols =
@@ -99,6 +98,7 @@ impl Spelling {
         if let Some(path) = &self.vocabulary {
             let text = input::text(&Source::new(path), self.decoding.encoding)?;
             text.lines().flat_map(words).for_each(|(_, word)| add(plain_apostrophes(word), 1));
+            ensure!(!counts.is_empty(), "{}: has no words", Source::new(path));
             // "The" at the start of a sentence is the word "the".
             let is_twin =
                 |word: &&String| word.to_lowercase() != **word && counts.contains_key(&word.to_lowercase());

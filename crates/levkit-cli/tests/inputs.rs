@@ -47,6 +47,8 @@ fn word_lists() {
         "lose 5\nlove 1200",
         "Counts of May\nWord,Count\n\"lose\", \"5\"\n,\nlove,\"1,200\"\n",
         "word;count;\nlose;5;\nlove;1.200;\n",
+        "lose,5.0\nlove,1.2E+03\n",
+        "lose\nlove 3\n",
     ];
     same_for_all(
         &["suggest", "--dictionary", "file", "loue", "word"],
@@ -57,6 +59,29 @@ fn word_lists() {
         &["suggest", "--dictionary", "file", "cafe\u{301}"],
         "café\tcafé\t0\n",
         &["\"café\"", "cafe\u{301},\n"],
+    );
+}
+
+#[test]
+fn what_is_doubtful_is_named() {
+    let here = Folder::with(&[
+        ("counts", b"lose\t5\n\nlove\tn/a\n"),
+        ("columns", b"1,lose,5\n2,love,7\n"),
+        ("mixed", b"lose\nloud\nlove 90\n"),
+        ("titled", b"Report,\nin,out\ncat,cut\n"),
+        ("damaged", &["déjà\n".as_bytes(), b"\xE9"].concat()),
+    ]);
+    here.refuses(&["suggest", "--dictionary", "counts", "a"], "counts:3: expected an entry");
+    here.refuses(&["suggest", "--dictionary", "columns", "a"], "columns:1: expected an entry");
+    here.refuses(&["suggest", "--dictionary", "damaged", "a"], "damaged:2: not valid UTF-8");
+    here.refuses(&["distance", "--pairs", "columns"], "with a comma between them, found 3");
+    assert!(
+        here.run(&["suggest", "--dictionary", "mixed", "a"]).2.contains("mixed:3: taking the number as part")
+    );
+    assert!(
+        here.run(&["distance", "--pairs", "titled"])
+            .2
+            .contains("titled:1: taking this as a pair; if it is a title")
     );
 }
 

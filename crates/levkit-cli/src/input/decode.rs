@@ -90,7 +90,7 @@ impl Decoder {
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let start = &bytes[..bytes.len().min(4096)];
     let zeros = |offset| start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
-    let plenty = start.len() / 50;
+    let plenty = (start.len() / 50).max(usize::from(start.len() > 4));
     match (zeros(0), zeros(1)) {
         (even, odd) if odd > plenty + 10 * even => Some(UTF_16LE),
         (even, odd) if even > plenty + 10 * odd => Some(UTF_16BE),
@@ -99,15 +99,20 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn guess(bytes: &[u8], last: bool) -> &'static Encoding {
-    match std::str::from_utf8(bytes) {
-        Err(error) if error.error_len().is_none() && !last => UTF_8,
-        // Valid characters beyond ASCII before the fault mean damaged UTF-8, not another encoding.
-        Err(error) if bytes[..error.valid_up_to()].iter().filter(|byte| !byte.is_ascii()).count() < 8 => {
-            let mut detector = chardetng::EncodingDetector::new();
-            let end = bytes.len().min(error.valid_up_to() + (1 << 20));
-            detector.feed(&bytes[..end], last && end == bytes.len());
-            detector.guess(None, false)
-        }
-        _ => UTF_8,
+    let fault = match std::str::from_utf8(bytes) {
+        Err(error) if error.error_len().is_some() || last => error.valid_up_to(),
+        _ => return UTF_8,
+    };
+    let sample = &bytes[..bytes.len().min(fault + (1 << 20))];
+    // Where most characters beyond ASCII are valid, this is damaged UTF-8, not another encoding.
+    let valid: usize = sample
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().chars().filter(|symbol| !symbol.is_ascii()).count())
+        .sum();
+    if valid >= 2 * sample.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+        return UTF_8;
     }
+    let mut detector = chardetng::EncodingDetector::new();
+    detector.feed(sample, last && sample.len() == bytes.len());
+    detector.guess(None, false)
 }

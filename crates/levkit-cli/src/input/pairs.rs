@@ -28,7 +28,7 @@ pub struct PairLayout {
     #[arg(long)]
     pub header: bool,
 
-    /// Remove the spaces around each cell, in running text too
+    /// Remove the spaces around each cell, in running text too, and rows of nothing but tabs
     #[arg(long, conflicts_with = "verbatim")]
     pub trim: bool,
 
@@ -57,6 +57,13 @@ pub fn pairs(
         }
         rows.drain(..=at);
     }
+    match rows.first() {
+        Some(row) if row.cells.len() > 1 && row.width() == 1 && !layout.header && !layout.verbatim => {
+            notice(&format!("{source}:{}: taking this as a pair; if it is a title, use --header", row.line));
+        }
+        None => notice(&format!("{source}: has no pairs")),
+        _ => {}
+    }
     let between = match delimiter {
         b';' => "a semicolon",
         b',' => "a comma",
@@ -82,7 +89,9 @@ fn delimiter(text: &str) -> u8 {
         return b'\t';
     }
     let pairs = |&delimiter: &u8| {
-        Csv::first_rows(text, delimiter).iter().filter(|row| row.cells.len() >= 2 && row.width() <= 2).count()
+        let mut rows = Csv::first_rows(text, delimiter);
+        rows.retain(|row| row.cells.len() >= 2);
+        (rows.iter().filter(|row| row.width() <= 2).count(), rows.len())
     };
     // Of equals the last is taken.
     DELIMITERS.into_iter().rev().max_by_key(pairs).unwrap_or(b'\t')
@@ -95,6 +104,10 @@ fn between_tabs(source: &Source, text: &str, layout: PairLayout) -> Vec<Row> {
         lines.map(|(line, text)| Row { line, cells: text.split('\t').map(String::from).collect() }).collect();
     if layout.verbatim {
         return rows;
+    }
+    rows.retain(|row| row.width() > 0 || !layout.trim);
+    if let Some(row) = rows.iter().find(|row| row.width() == 0) {
+        notice(&format!("{source}:{}: taking this as a pair of empty strings (--trim skips it)", row.line));
     }
     let cells = || {
         rows.iter()
