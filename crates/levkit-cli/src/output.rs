@@ -1,6 +1,6 @@
 //! Output files.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use std::{fs, io::Write, path::Path};
 
 /// Writes a file completely, or leaves what was there.
@@ -14,6 +14,7 @@ pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
         let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
         let create = |name: &Path| fs::File::create_new(name);
         let folder = path.parent().unwrap_or(&path);
+        ensure!(folder.is_dir(), "its folder does not exist");
         // Only the kind, because the message would name the temporary file.
         let mut file = tempfile::Builder::new()
             .make_in(folder, create)

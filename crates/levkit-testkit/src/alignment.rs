@@ -4,6 +4,7 @@ use crate::{
     Case,
     check::{self, Check, POOL},
     metrics::Prices,
+    random::{self, Rng},
 };
 use levkit::{Alignment, Backend, Engine, Op, Sequence};
 use levkit_blocked::{Room, Threads};
@@ -23,6 +24,14 @@ pub fn check(case: &Case, quick: bool) {
         assert_eq!(steps(&alignment), expected);
     }
     check::everywhere(case, &SameSteps(steps(&alignment)));
+
+    if alignment.distance() > 300 && case.seed.is_multiple_of(8) {
+        // Too long for the bands to be recorded: the case twice, far apart.
+        let between = random::string(&mut Rng::with_seed(case.seed), &[0, 1, 2, 3], 1 << 15);
+        let [a, b] = [&case.a, &case.b].map(|input| [&input[..], &between, input].concat());
+        let cost = replay(&levkit::align(&a, &b), &a, &b, &Prices::UNIT);
+        assert_eq!(cost, levkit::Strategy::Blocked.distance(&a, &b) as u64);
+    }
 
     let (a, b) = case.text();
     let (mut source, mut target) = (String::new(), String::new());

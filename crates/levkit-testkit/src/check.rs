@@ -31,6 +31,11 @@ pub fn distances(case: &Case, quick: bool) {
     everywhere(case, &Strategies(expected));
     everywhere(case, &Ladder { expected, max: case.max });
     attempts(case, expected);
+    if expected < 8 && case.seed.is_multiple_of(4) {
+        // A cutoff on long text is first tried on its start. A common suffix changes no distance.
+        let ((a, b), suffix) = (case.text(), "ab".repeat(14_000));
+        Ladder { expected, max: 0 }.run(Backend::current(), &(a + &suffix), &(b + &suffix));
+    }
 }
 
 /// Checks the distance on one thread and on several. `quick` is as for [`expected`].
@@ -86,9 +91,9 @@ impl Check for Strategies {
 /// The automatic choice gives this distance, also with cutoffs around it and with `max`.
 struct Ladder {
     /// The distance.
-    pub expected: usize,
+    expected: usize,
     /// One more cutoff to try.
-    pub max: usize,
+    max: usize,
 }
 
 impl Check for Ladder {
