@@ -42,6 +42,16 @@ pub fn starts_densely_edited<T: Symbol>(backend: Backend, a: &[T], b: &[T]) -> b
     rejects(backend, &a[start], &b[start], LIMIT)
 }
 
+/// Whether the first 16 bytes prove a distance above 1, and are ASCII. One edit cannot touch two pieces, and
+/// moves the second by one byte at most.
+#[inline(always)]
+pub fn starts_beyond_one(a: &[u8], b: &[u8]) -> bool {
+    let (Some(a), Some(b)) = (a.first_chunk::<16>(), b.first_chunk::<16>()) else { return false };
+    let word = |bytes: &[u8; 16], at: usize| u64::from_ne_bytes(block(bytes, at).unwrap_or_default());
+    let is_ascii = (word(a, 0) | word(a, 8) | word(b, 0) | word(b, 8)) & 0x8080_8080_8080_8080 == 0;
+    a[..4] != b[..4] && is_ascii && (5..=7).all(|at| word(a, 6) != word(b, at))
+}
+
 #[inline(always)]
 fn sift<L: Lanes>(lanes: L, a: &[u8], b: &[u8], limit: usize) -> bool {
     let gap = b.len() - a.len();

@@ -78,14 +78,21 @@ impl Engine {
         {
             return answer;
         }
-        if a.len() <= words::ONE_STRIP && T::as_bytes(a).is_some() {
-            return words::distance::<LEVENSHTEIN, T>(backend, a, b);
-        }
-        if (max <= sliding::REACH || known.estimate <= SLIDING_ESTIMATE)
+        let fits_words = a.len() <= words::ONE_STRIP && T::as_bytes(a).is_some();
+        // Only the band can stop early, which pays where `max` is small beside the length.
+        let slides = if fits_words {
+            max < a.len() / 3
+        } else {
+            max <= sliding::REACH || known.estimate <= SLIDING_ESTIMATE
+        };
+        if slides
             && let Some(answer) =
                 sliding::attempt(backend, a, b, max).and_then(|attempt| known.learn(attempt))
         {
             return answer;
+        }
+        if fits_words {
+            return words::distance::<LEVENSHTEIN, T>(backend, a, b);
         }
         let coded = levkit_antidiagonal::quick(backend, a, b);
         if let Some(answer) = known.learn(band::attempt(backend, &coded, max)) {

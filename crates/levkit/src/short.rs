@@ -4,7 +4,7 @@ use crate::{Backend, Symbol};
 use levkit_core::rule::LEVENSHTEIN;
 use levkit_myers::word;
 use levkit_simd::{Kernel, Lanes, dispatch};
-use levkit_transition::tiny::Diagonals;
+use levkit_transition::{sieve, tiny::Diagonals};
 
 /// Up to this length, Myers' algorithm is as quick as trying two edits first. Set by `cargo bench`.
 const FEW_COLUMNS: usize = 4;
@@ -28,6 +28,10 @@ pub(crate) fn ascii(backend: Backend, a: &[u8], b: &[u8], max: usize) -> Option<
 
 #[inline]
 fn bytes<const ASCII: bool>(backend: Backend, a: &[u8], b: &[u8], max: usize) -> usize {
+    // Set by text-64 in the peer benchmark's `within` rows. Shorter inputs would mispredict this branch.
+    if max <= 1 && a.len() > 32 && sieve::starts_beyond_one(a, b) {
+        return 2;
+    }
     dispatch(backend, Bytes::<ASCII> { a, b, max })
 }
 
