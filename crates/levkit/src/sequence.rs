@@ -1,4 +1,6 @@
-use crate::{Symbol, finder::Haystack, text};
+use crate::{Symbol, finder::Haystack, short, text};
+use levkit_core::shorter_first;
+use levkit_myers::word;
 use std::{borrow::Cow, rc::Rc, sync::Arc};
 
 /// An input: text, compared by Unicode scalar value, or a run of [`Symbol`]s, compared by element.
@@ -76,7 +78,13 @@ impl<T: Symbol> Slice for [T] {
 
     #[inline]
     fn bounded(engine: crate::Engine, a: &[T], b: &[T], max: usize) -> usize {
-        engine.bounded(a, b, max)
+        // The ladder's first rung, without the call, which is a tenth of the time for a word.
+        let (a, b) = shorter_first(a, b);
+        if b.len() <= word::LONGEST {
+            short::distance(engine.backend, a, b, max)
+        } else {
+            engine.bounded(a, b, max)
+        }
     }
 }
 

@@ -63,14 +63,16 @@ impl<const ASCII: bool> Bytes<'_, ASCII> {
         if ASCII && lanes.high_bits(x) | lanes.high_bits(y) != 0 {
             return NOT_ASCII;
         }
-        if max <= 1 {
-            return Diagonals::new(lanes, x, y, a.len(), gap).within_one();
-        }
-        let diagonals = Diagonals::new(lanes, x, y, a.len(), gap);
-        if max == 2 || (b.len() > FEW_COLUMNS && diagonals.may_be_within_two()) {
-            let distance = diagonals.within_two();
-            if max == 2 || distance <= 2 {
-                return distance;
+        if b.len() > std::hint::select_unpredictable(max <= 2, 0, FEW_COLUMNS) {
+            if max <= 1 {
+                return Diagonals::new(lanes, x, y, a.len(), gap).within_one();
+            }
+            let diagonals = Diagonals::new(lanes, x, y, a.len(), gap);
+            if max == 2 || diagonals.may_be_within_two() {
+                let distance = diagonals.within_two();
+                if max == 2 || distance <= 2 {
+                    return distance;
+                }
             }
         }
         if gap > max { gap } else { word::bytes::<LEVENSHTEIN, L, N>(lanes, y, b, a) }
