@@ -16,7 +16,7 @@ from pathlib import Path
 
 from make import prose
 
-ROUNDS = 3
+ROUNDS = 5
 TEXT_BYTES = 100_000_000
 
 
@@ -44,12 +44,14 @@ def search(levkit: Path, scratch: Path) -> None:
             ["env", "LC_ALL=C", "tre-agrep", "-k", "-E", str(edits), pattern, text],
         ]
         times: list[list[float]] = [[], []]
-        outputs = set()
+        outputs, found = set(), scratch / "found.txt"
         for _ in range(ROUNDS):
             for command, samples in zip(commands, times):
-                start = time.perf_counter()
-                outputs.add(run(*command).stdout)
-                samples.append(time.perf_counter() - start)
+                with found.open("w") as out:
+                    start = time.perf_counter()
+                    subprocess.run(command, stdout=out, check=True)
+                    samples.append(time.perf_counter() - start)
+                outputs.add(found.read_text())
         if len(outputs) > 1:
             sys.exit(f"{pattern}: the two disagree")
         ours, theirs = map(statistics.median, times)

@@ -12,5 +12,5 @@ mod stretches;
 #[doc(hidden)]
 pub use {
     index::{Index, LONGEST, Search, build},
-    stretches::{ROWS, TILE, tiles_with_ends},
+    stretches::{ROWS, SPAN, spans_with_ends},
 };

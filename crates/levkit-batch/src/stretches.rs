@@ -14,22 +14,24 @@ use levkit_core::rule::LEVENSHTEIN;
 use levkit_simd::{Backend, Kernel, Lanes, block, bytemuck::cast_slice_mut, dispatch};
 
 /// The columns of a tile.
-pub const TILE: usize = 64;
+const TILE: usize = 64;
+/// The columns that are reported as one. Set by the common word of `benches/command.py`.
+pub const SPAN: usize = 16;
 /// The rows that share one pass over a tile.
 pub const ROWS: usize = 4;
 
 /// Sorted offsets, such that each substring of `text` within `max` of `pattern` has its last symbol among
-/// the [`TILE`] from one of them. `max` is below the pattern's length.
-pub fn tiles_with_ends(backend: Backend, pattern: &[u8], text: &[u8], max: usize) -> Vec<usize> {
+/// the [`SPAN`] from one of them. `max` is below the pattern's length.
+pub fn spans_with_ends(backend: Backend, pattern: &[u8], text: &[u8], max: usize) -> Vec<usize> {
     let planes = quick(backend, pattern, text).planes;
     let planes: Vec<u32> = (0..8).filter(|bit| planes >> bit & 1 == 1).collect();
     // Compiled once for the two planes of DNA, and once for any number.
-    let mut tiles = match <[u32; 2]>::try_from(planes) {
+    let mut spans = match <[u32; 2]>::try_from(planes) {
         Ok(planes) => dispatch(backend, Stretches { pattern, text, max, planes }),
         Err(planes) => dispatch(backend, Stretches { pattern, text, max, planes }),
     };
-    tiles.sort_unstable();
-    tiles
+    spans.sort_unstable();
+    spans
 }
 
 struct Stretches<'a, P> {
@@ -85,11 +87,15 @@ impl<P: AsRef<[u32]>> Kernel for Stretches<'_, P> {
             for (left, row) in singles.iter_mut().zip(single_rows.chunks_exact(planes.len())) {
                 pass(lanes, tile, row, std::array::from_mut(left), &mut top);
             }
-            for (word, mut within) in lanes.words(add_up(lanes, &top, &mut excess)).into_iter().enumerate() {
-                while within != 0 {
-                    let start = (within.trailing_zeros() as usize * L::WORDS + word) * stretch + first;
-                    found.extend((start < text.len()).then_some(start));
-                    within &= within - 1;
+            for (first, bottom) in (first..).step_by(SPAN).zip(top.as_chunks::<SPAN>().0) {
+                for (word, mut within) in
+                    lanes.words(add_up(lanes, bottom, &mut excess)).into_iter().enumerate()
+                {
+                    while within != 0 {
+                        let start = (within.trailing_zeros() as usize * L::WORDS + word) * stretch + first;
+                        found.extend((start < text.len()).then_some(start));
+                        within &= within - 1;
+                    }
                 }
             }
         }
@@ -165,7 +171,7 @@ fn pass<L: Lanes, const N: usize>(
 
 /// Adds the changes along `bottom` to `excess`, and returns the lanes in which it was ever negative.
 #[inline(always)]
-fn add_up<L: Lanes>(lanes: L, bottom: &[Change<L>; TILE], excess: &mut [L::Bits]) -> L::Bits {
+fn add_up<L: Lanes>(lanes: L, bottom: &[Change<L>; SPAN], excess: &mut [L::Bits]) -> L::Bits {
     let mut negative = lanes.splat(0);
     for &change in bottom {
         let change = delta::<L, LEVENSHTEIN>(lanes, &edge(lanes, change));

@@ -42,6 +42,11 @@ impl<'a> Symbols<'a> {
         Ok(Self { unit, decoding, codes })
     }
 
+    /// The symbols of ASCII text, if each keeps its place.
+    pub fn of_ascii(&self, text: &[u8]) -> Option<String> {
+        (matches!(self.unit, Unit::Char | Unit::Byte) && text.is_ascii()).then(|| self.of(text).into_owned())
+    }
+
     /// `text` is UTF-8, unless the unit is the byte.
     pub fn of<'t>(&self, text: &'t [u8]) -> Cow<'t, str> {
         match (self.unit, std::str::from_utf8(text)) {

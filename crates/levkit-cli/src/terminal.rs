@@ -27,7 +27,11 @@ pub fn escaped(text: &str) -> Cow<'_, str> {
 }
 
 /// A line of a file in the same way, but with its tabs, and with bytes that are not UTF-8 as `\xff`.
-pub fn escaped_line(line: &[u8]) -> String {
+pub fn escaped_line(line: &[u8]) -> Cow<'_, str> {
+    let is_plain = line.iter().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'));
+    if is_plain && let Ok(plain) = std::str::from_utf8(line) {
+        return plain.into();
+    }
     let mut safe = String::with_capacity(line.len());
     for chunk in line.utf8_chunks() {
         for (at, part) in chunk.valid().split('\t').enumerate() {
@@ -36,5 +40,5 @@ pub fn escaped_line(line: &[u8]) -> String {
         }
         safe.extend(chunk.invalid().escape_ascii().map(char::from));
     }
-    safe
+    safe.into()
 }

@@ -27,6 +27,23 @@ fn lines_as_grep_prints_them() {
 }
 
 #[test]
+fn no_hit_starts_in_the_line_before() {
+    for other in ["b", "é"] {
+        // Every line of up to nine of two letters.
+        let line = |bits: u32| format!("{bits:b}")[1..].replace('0', "a").replace('1', other);
+        let lines: Vec<String> = (1..1024).map(line).collect();
+        let here = Folder::with(&[("lines", lines.join("\n").as_bytes())]);
+        let pattern = "abbaba".replace('b', other);
+        let finder = levkit::Finder::new(&pattern);
+        for max in 0..4 {
+            let close = lines.iter().filter(|line| finder.best(line).distance <= max);
+            let expected: String = close.map(|line| format!("{line}\n")).collect();
+            assert_eq!(here.output(&["search", &pattern, "lines", "--max", &max.to_string()]), expected);
+        }
+    }
+}
+
+#[test]
 fn hits_keep_their_place_in_any_unit() {
     let here = Folder::with(&[
         ("a", "Große Straße, cafe\u{301} noir\nthe quick red fox\n🇩🇪🇫🇷\n".as_bytes()),

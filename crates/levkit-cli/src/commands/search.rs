@@ -6,14 +6,13 @@ use crate::{
     operands::Decoding,
     progress::Progress,
     render::Style,
-    search::{LineFormat, LineSearch, Pattern, RecordFormat, RecordSearch, Report},
+    search::{LineFormat, LineSearch, Needle, Pattern, RecordFormat, RecordSearch, Report},
     symbols::Symbols,
     terminal::{escaped, notice},
     units::Unit,
 };
 use anyhow::{Context, Result, ensure};
 use clap::Args;
-use levkit::Finder;
 use std::{
     ffi::OsString,
     io::{IsTerminal, Write},
@@ -170,7 +169,7 @@ impl Arguments {
         };
         let lines = LineSearch {
             patterns,
-            finders: patterns.iter().map(|pattern| Finder::new(&symbols.of(&pattern.text))).collect(),
+            needles: patterns.iter().map(|pattern| Needle::new(&symbols.of(&pattern.text))).collect(),
             symbols,
             max: self.max,
             format: line_format,

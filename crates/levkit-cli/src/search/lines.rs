@@ -1,12 +1,12 @@
 //! Matching lines, as grep prints them.
 
-use super::{Batch, Pattern, Report, SHARE};
+use super::{Batch, Needle, Pattern, Report, SHARE};
 use crate::{
     render::Style,
     symbols::Symbols,
     terminal::{escaped, escaped_line},
 };
-use levkit::{Finder, Op};
+use levkit::Op;
 use memchr::{memchr, memchr_iter};
 use rayon::prelude::*;
 use serde_json::json;
@@ -23,7 +23,7 @@ pub enum LineFormat {
 pub struct LineSearch<'a> {
     pub patterns: &'a [Pattern],
     /// One for each pattern.
-    pub finders: Vec<Finder>,
+    pub needles: Vec<Needle>,
     pub symbols: Symbols<'a>,
     pub max: usize,
     pub format: LineFormat,
@@ -55,16 +55,20 @@ impl LineSearch<'_> {
         let line = |end: usize| &share[std::mem::replace(&mut start, end + 1)..end];
         let lines: Vec<&[u8]> = memchr_iter(b'\n', share).chain([share.len()]).map(line).collect();
         let mut batch = Batch::default();
-        for line in &lines {
-            batch.text += &self.symbols.of(line);
-            batch.end_item();
+        if let Some(text) = self.symbols.of_ascii(share) {
+            batch.text = text + "\n";
+            batch
+                .ends
+                .extend(lines.iter().map(|line| line.as_ptr_range().end.addr() - share.as_ptr().addr()));
+        } else {
+            for line in &lines {
+                batch.text += &self.symbols.of(line);
+                batch.end_item();
+            }
         }
         let mut matching = Vec::new();
-        for (pattern, finder) in self.finders.iter().enumerate() {
-            let has_hit = |&line: &usize| finder.ends(batch.item(line), self.max).next().is_some();
-            matching.extend(
-                batch.candidates(finder, self.max).into_iter().filter(has_hit).map(|line| (line, pattern)),
-            );
+        for (pattern, needle) in self.needles.iter().enumerate() {
+            matching.extend(batch.matching(needle, self.max).into_iter().map(|line| (line, pattern)));
         }
         matching.sort_unstable();
 
@@ -86,7 +90,8 @@ impl LineSearch<'_> {
         let symbol = |offset: usize| offsets.partition_point(|&start| start < offset);
         let mut hits = Vec::new();
         for pattern in patterns {
-            for hit in self.finders[pattern].find_iter(&symbols, self.max).filter(|hit| !hit.range.is_empty())
+            for hit in
+                self.needles[pattern].finder.find_iter(&symbols, self.max).filter(|hit| !hit.range.is_empty())
             {
                 hits.push((
                     places[symbol(hit.range.start)].start..places[symbol(hit.range.end) - 1].end,

@@ -17,6 +17,18 @@ pub struct Pattern {
     pub text: Vec<u8>,
 }
 
+/// A pattern as it is compared.
+pub struct Needle {
+    finder: Finder,
+    len: usize,
+}
+
+impl Needle {
+    pub fn new(symbols: &str) -> Self {
+        Self { finder: Finder::new(symbols), len: symbols.chars().count() }
+    }
+}
+
 /// What a stretch of the input prints, and how many lines or hits it has.
 #[derive(Default)]
 pub struct Report {
@@ -43,18 +55,20 @@ impl Batch {
         &self.text[at.checked_sub(1).map_or(0, |before| self.ends[before] + 1)..self.ends[at]]
     }
 
-    /// In order, the items that may have a hit. It might start in the item before, so they need checking.
-    fn candidates(&self, finder: &Finder, max: usize) -> Vec<usize> {
-        // Long items keep the lanes busy on their own.
-        if self.text.len() / SHARE * 8 >= self.ends.len() {
-            return (0..self.ends.len()).collect();
-        }
-        let (mut items, mut item) = (Vec::new(), 0);
-        for (end, _) in finder.ends(&self.text, max).take_while(|&(end, _)| end < self.text.len()) {
+    /// In order, the items in which a substring within `max` ends.
+    fn matching(&self, Needle { finder, len }: &Needle, max: usize) -> Vec<usize> {
+        let (mut items, mut item, mut settled) = (Vec::new(), 0, None);
+        for (end, distance) in finder.ends(&self.text, max).take_while(|&(end, _)| end < self.text.len()) {
             while self.ends[item] < end {
                 item += 1;
             }
-            if items.last() != Some(&item) {
+            if settled.replace(item) == Some(item) {
+                continue;
+            }
+            // Near an item's start, the substring might have begun in the item before.
+            let text = self.item(item);
+            let before = &text[..text.len() - (self.ends[item] - end)];
+            if before.chars().count() >= len + distance || finder.ends(text, max).next().is_some() {
                 items.push(item);
             }
         }

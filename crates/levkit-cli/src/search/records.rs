@@ -1,14 +1,16 @@
 //! Hits in FASTA and FASTQ records, as BED rows.
 
-use super::{Batch, Pattern, Report, SHARE};
+use super::{Batch, Needle, Pattern, Report, SHARE};
 use crate::{
     input::{Lines, next_record},
     terminal::escaped,
 };
 use anyhow::{Result, anyhow};
-use levkit::Finder;
 use rayon::prelude::*;
 use serde_json::json;
+
+/// Records of this many bases keep the lanes busy on their own.
+const LONG: usize = 1 << 16;
 
 #[derive(Clone, Copy)]
 pub enum RecordFormat {
@@ -18,8 +20,8 @@ pub enum RecordFormat {
 }
 
 pub struct RecordSearch<'a> {
-    /// A finder for each pattern and strand.
-    finders: Vec<(&'a str, char, Finder)>,
+    /// One for each pattern and strand.
+    needles: Vec<(&'a str, char, Needle)>,
     max: usize,
     format: RecordFormat,
 }
@@ -38,19 +40,19 @@ impl<'a> RecordSearch<'a> {
         max: usize,
         format: RecordFormat,
     ) -> Result<Self> {
-        let mut finders = Vec::new();
+        let mut needles = Vec::new();
         for Pattern { name, text } in patterns {
             let bases = String::from_utf8_lossy(text).to_ascii_uppercase();
-            finders.push((name.as_str(), '+', Finder::new(&bases)));
+            needles.push((name.as_str(), '+', Needle::new(&bases)));
             if both_strands {
                 let unpaired =
                     |base| anyhow!("--both-strands: '{base}' in the pattern {name} has no complement");
                 let reverse: Result<String> =
                     bases.chars().rev().map(|base| complement(base).ok_or_else(|| unpaired(base))).collect();
-                finders.push((name, '-', Finder::new(&reverse?)));
+                needles.push((name, '-', Needle::new(&reverse?)));
             }
         }
-        Ok(Self { finders, max, format })
+        Ok(Self { needles, max, format })
     }
 
     /// Reads and searches the next few megabytes, and says how many bases that was. `None` at the end.
@@ -71,19 +73,22 @@ impl<'a> RecordSearch<'a> {
     }
 
     fn share(&self, file: &str, Share { names, batch }: &Share) -> Report {
-        let hits_of = |(at, (.., finder)): (usize, &(_, _, Finder))| {
+        let hits_of = |(at, (.., needle)): (usize, &(_, _, Needle))| {
             let mut hits = Vec::new();
-            for record in batch.candidates(finder, self.max) {
+            let are_long = batch.text.len() >= LONG * names.len();
+            let records =
+                if are_long { (0..names.len()).collect() } else { batch.matching(needle, self.max) };
+            for record in records {
                 let found =
-                    finder.find_iter(batch.item(record), self.max).filter(|hit| !hit.range.is_empty());
+                    needle.finder.find_iter(batch.item(record), self.max).filter(|hit| !hit.range.is_empty());
                 hits.extend(found.map(|hit| (record, hit.range.start, hit.range.end, at, hit.distance)));
             }
             hits
         };
-        let mut hits: Vec<_> = self.finders.par_iter().enumerate().flat_map_iter(hits_of).collect();
+        let mut hits: Vec<_> = self.needles.par_iter().enumerate().flat_map_iter(hits_of).collect();
         hits.sort_unstable();
         let row = |&(record, start, end, at, distance): &(usize, _, _, usize, _)| {
-            let (record, (pattern, strand, _)) = (&names[record], &self.finders[at]);
+            let (record, (pattern, strand, _)) = (&names[record], &self.needles[at]);
             match self.format {
                 RecordFormat::Count => String::new(),
                 RecordFormat::Bed => format!(

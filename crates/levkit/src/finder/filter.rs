@@ -2,7 +2,7 @@
 
 use super::haystack::Haystack;
 use crate::Backend;
-use levkit_batch::{ROWS, TILE, tiles_with_ends};
+use levkit_batch::{ROWS, SPAN, spans_with_ends};
 use std::{borrow::Cow, ops::Range};
 
 /// The sizes of a search's chunks, in symbols. Tests shrink them.
@@ -80,7 +80,7 @@ impl<'a> Filter<'a> {
     fn load<H: Haystack + ?Sized>(&mut self, text: &H, offset: usize, max: usize) {
         let rows = self.pattern.len().min((2 * max + self.spare_rows).next_multiple_of(ROWS));
         let overlap = rows + max;
-        let least = self.chunks.overlaps.saturating_mul(overlap.max(TILE / 2));
+        let least = self.chunks.overlaps.saturating_mul(overlap.max(2 * SPAN));
         self.starts.clear();
         if max >= rows || text.end() - offset < least {
             self.chunk = offset..text.after(offset, self.chunks.first);
@@ -93,9 +93,9 @@ impl<'a> Filter<'a> {
         let digest = text.digest(offset, size.saturating_add(overlap));
         // In symbols from `offset`. The first rows end from `rows - max` to `overlap` after they start.
         let mut runs: Vec<Range<usize>> = Vec::new();
-        for tile in tiles_with_ends(self.backend, &self.pattern[..rows], &digest, max) {
-            let run = tile.saturating_sub(overlap).min(size)
-                ..(tile + TILE + 1 + max).saturating_sub(rows).min(size);
+        for span in spans_with_ends(self.backend, &self.pattern[..rows], &digest, max) {
+            let run = span.saturating_sub(overlap).min(size)
+                ..(span + SPAN + 1 + max).saturating_sub(rows).min(size);
             match runs.last_mut() {
                 Some(last) if run.start <= last.end + self.pattern.len() => last.end = run.end,
                 _ => runs.push(run),
