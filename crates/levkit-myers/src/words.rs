@@ -23,6 +23,21 @@ pub fn distance<const RULE: usize, T: Symbol>(backend: Backend, pattern: &[T], t
     numbered::<RULE>(backend, &Numbered::new(pattern, text))
 }
 
+/// Whether a strip of bytes is exactly one vector.
+pub fn strips_fill_vectors(backend: Backend) -> bool {
+    struct Fills;
+
+    impl Kernel for Fills {
+        type Output = bool;
+
+        #[inline(always)]
+        fn run<L: Lanes>(self, _: L) -> bool {
+            skewed::fills::<L>()
+        }
+    }
+    dispatch(backend, Fills)
+}
+
 fn bytes<const RULE: usize>(backend: Backend, pattern: &[u8], text: &[u8]) -> usize {
     struct Bytes<'a, const RULE: usize>(&'a [u8], &'a [u8]);
 
@@ -40,6 +55,7 @@ fn bytes<const RULE: usize>(backend: Backend, pattern: &[u8], text: &[u8]) -> us
                 }
                 3 => one_strip::<RULE, 3>(pattern, text),
                 4 => one_strip::<RULE, 4>(pattern, text),
+                _ if RULE == LEVENSHTEIN && skewed::fills::<L>() => skewed::strips(lanes, pattern, text),
                 _ => strips::<RULE, _>(pattern, text, &mut [[0; STRIP_WORDS]; 256]),
             }
         }
@@ -95,7 +111,7 @@ fn strips<const RULE: usize, T: Symbol>(
 }
 
 #[inline(always)]
-fn mark<T: Symbol, const W: usize>(rows: &[T], table: &mut [[u64; W]]) {
+pub(crate) fn mark<T: Symbol, const W: usize>(rows: &[T], table: &mut [[u64; W]]) {
     for (word, rows) in (0..W).zip(rows.chunks(64)) {
         let mut bit = 1u64;
         for &symbol in rows {

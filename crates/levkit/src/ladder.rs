@@ -95,8 +95,18 @@ impl Engine {
             return words::distance::<LEVENSHTEIN, T>(backend, a, b);
         }
         let coded = levkit_antidiagonal::quick(backend, a, b);
-        if let Some(answer) = known.learn(band::attempt(backend, &coded, max)) {
+        let suits_myers = T::as_bytes(a).is_some()
+            && b.len() <= MYERS_LONGEST.min(max.saturating_add(max / 2))
+            && coded.plane_count() >= MYERS_PLANES
+            && words::strips_fill_vectors(backend);
+        let takes_myers = |known: &Known| suits_myers && known.estimate > b.len() / 3;
+        if !takes_myers(&known)
+            && let Some(answer) = known.learn(band::attempt(backend, &coded, max))
+        {
             return answer;
+        }
+        if takes_myers(&known) {
+            return words::distance::<LEVENSHTEIN, T>(backend, a, b);
         }
         let coded = levkit_antidiagonal::fewest(coded, a, b);
         let Known { at_least, estimate, .. } = known;
@@ -140,6 +150,10 @@ const FEW_EDITS: usize = 16;
 const SIEVED: usize = 512;
 /// The sliding band is tried up to this rough estimate. Set by dna-1k-10pct in the peer benchmark.
 const SLIDING_ESTIMATE: usize = 140;
+/// Where there is little to prune, Myers' strips beat the anti-diagonals up to this length and from this
+/// many planes, because they need no planes and no run-up. Set by text-1k with AVX2 in the peer benchmark.
+const MYERS_LONGEST: usize = 1536;
+const MYERS_PLANES: usize = 5;
 
 /// The distance at which diagonal transition, at about `3.5 d²` cycles, costs as much as the rung that
 /// would follow it on `len` symbols. Set by the similar inputs of `cargo bench`.
@@ -149,10 +163,10 @@ fn transition_budget(backend: Backend, len: usize) -> usize {
     if against_band <= sliding::REACH {
         return against_band;
     }
-    // The narrower the vectors, the dearer the tiles.
+    // The narrower the vectors, the dearer the tiles. So is the band, without the ternary logic of the widest.
     let reach = band::reach(backend);
     let against_tiles = against(8192 / reach);
-    if against_tiles > reach { against_tiles } else { against(5) }
+    if against_tiles > reach { against_tiles } else { against(if reach < 1023 { 7 } else { 5 }) }
 }
 
 /// What the last rung found out.
