@@ -108,19 +108,24 @@ impl<L: Lanes, const RULE: usize> Groups<L, RULE> {
         found: &mut Vec<(usize, usize)>,
     ) {
         let band = Band::<L, RULE, WIDTH>::new(self.lanes, query, *class.group.lengths.end(), max);
-        let mut blocks = Vec::with_capacity(class.group.blocks);
+        // Bits put the blocks in the order of memory, with no sorting.
+        let mut chosen = vec![0u64; class.group.blocks.div_ceil(64)];
+        let mut choose = |block: usize| chosen[block / 64] |= 1 << (block % 64);
         if let Some(summary) = &class.summary {
             for block in 0..summary.blocks {
-                band.scan(summary, block, digits, |block, _| blocks.push(block));
+                band.scan(summary, block, digits, |block, _| choose(block));
             }
-            blocks.sort_unstable();
         } else {
-            blocks.extend(0..class.group.blocks);
+            (0..class.group.blocks).for_each(choose);
         }
-        for block in blocks {
-            band.scan(&class.group, block, digits, |member, distance| {
-                found.push((class.ids[member], distance))
-            });
+        for (word, mut blocks) in chosen.into_iter().enumerate() {
+            while blocks != 0 {
+                let block = 64 * word + blocks.trailing_zeros() as usize;
+                band.scan(&class.group, block, digits, |member, distance| {
+                    found.push((class.ids[member], distance))
+                });
+                blocks &= blocks - 1;
+            }
         }
     }
 
