@@ -25,7 +25,7 @@ pub fn draw(path: &Path, sweeps: &[(&str, Sweep)]) -> Result<(), Box<dyn Error>>
             .margin(14)
             .x_label_area_size(44)
             .y_label_area_size(60)
-            .build_cartesian_2d((3.0..150_000f64).log_scale(), (2.0..2e8f64).log_scale())?;
+            .build_cartesian_2d((3.0..150_000f64).log_scale(), (2.0..1e9f64).log_scale())?;
         chart
             .configure_mesh()
             .max_light_lines(0)
