@@ -31,8 +31,8 @@ pub(crate) const fn suits<L: Lanes>() -> bool {
 }
 
 /// Whether a strip takes the whole vector. With wider ones, the anti-diagonal kernels are faster.
-pub(crate) const fn fills<L: Lanes>() -> bool {
-    L::WORDS == WORDS
+pub(crate) const fn fills(vector_words: usize) -> bool {
+    vector_words == WORDS
 }
 
 struct Skewed<L: Lanes> {

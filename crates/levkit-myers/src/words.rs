@@ -25,17 +25,7 @@ pub fn distance<const RULE: usize, T: Symbol>(backend: Backend, pattern: &[T], t
 
 /// Whether a strip of bytes is exactly one vector.
 pub fn strips_fill_vectors(backend: Backend) -> bool {
-    struct Fills;
-
-    impl Kernel for Fills {
-        type Output = bool;
-
-        #[inline(always)]
-        fn run<L: Lanes>(self, _: L) -> bool {
-            skewed::fills::<L>()
-        }
-    }
-    dispatch(backend, Fills)
+    skewed::fills(backend.words())
 }
 
 fn bytes<const RULE: usize>(backend: Backend, pattern: &[u8], text: &[u8]) -> usize {
@@ -55,7 +45,7 @@ fn bytes<const RULE: usize>(backend: Backend, pattern: &[u8], text: &[u8]) -> us
                 }
                 3 => one_strip::<RULE, 3>(pattern, text),
                 4 => one_strip::<RULE, 4>(pattern, text),
-                _ if RULE == LEVENSHTEIN && skewed::fills::<L>() => skewed::strips(lanes, pattern, text),
+                _ if RULE == LEVENSHTEIN && skewed::fills(L::WORDS) => skewed::strips(lanes, pattern, text),
                 _ => strips::<RULE, _>(pattern, text, &mut [[0; STRIP_WORDS]; 256]),
             }
         }

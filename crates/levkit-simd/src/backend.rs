@@ -74,6 +74,23 @@ impl Backend {
         }
     }
 
+    /// The 64-bit words in a vector.
+    #[doc(hidden)]
+    #[inline]
+    pub fn words(self) -> usize {
+        struct Words;
+
+        impl Kernel for Words {
+            type Output = usize;
+
+            #[inline(always)]
+            fn run<L: Lanes>(self, _: L) -> usize {
+                L::WORDS
+            }
+        }
+        dispatch(self, Words)
+    }
+
     fn fastest() -> Self {
         Self::supported().next().unwrap_or(Self(Token::Portable))
     }

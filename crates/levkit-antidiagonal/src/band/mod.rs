@@ -32,17 +32,7 @@ const TELLING_COST: usize = 100;
 
 /// The largest distance that the band can prove.
 pub fn reach(backend: Backend) -> usize {
-    struct Reach;
-
-    impl Kernel for Reach {
-        type Output = usize;
-
-        #[inline(always)]
-        fn run<L: Lanes>(self, _: L) -> usize {
-            2 * L::LANES - 1
-        }
-    }
-    dispatch(backend, Reach)
+    2 * 64 * backend.words() - 1
 }
 
 /// The distance, if it is at most `max` and [`reach`]. `coded.a` is the shorter input.
