@@ -1,13 +1,13 @@
 //! What tiles are for: the same kernel over the whole matrix, with tiles and without.
 
 use levkit::Backend;
-use levkit_antidiagonal::{sweep::TILE_BLOCKS, whole_matrix};
+use levkit_antidiagonal::{edge::TILE_BLOCKS, whole_matrix};
 use levkit_benches::{
     is_full_run, print_header, print_row,
     race::{Contestant, race},
     three_digits,
 };
-use levkit_core::alphabet::Coded;
+use levkit_core::coded::Coded;
 use levkit_testkit::random::{self, Rng};
 
 fn main() {
@@ -21,7 +21,7 @@ fn main() {
         let pairs = [(random::string(rng, b"ACGT", len), random::string(rng, b"ACGT", len))];
         let tiled = |name, blocks| {
             Contestant::new(name, &pairs, move |(a, b)| {
-                whole_matrix(Backend::current(), &Coded::quick(a, b), blocks)
+                whole_matrix(Backend::current(), &Coded::bytes_by_value(a, b), blocks)
             })
         };
         let blocked = Contestant::new("blocked", &pairs, |(a, b)| levkit_blocked::distance(a, b));

@@ -43,7 +43,8 @@ pub fn lookups() {
 
 /// The public one, and then one for each other back end.
 fn corpora(words: &[String], metric: &Metric) -> Vec<(&'static str, Corpus)> {
-    let others = other_engines().map(|(name, engine)| (name, Corpus::on(engine, words, metric.clone())));
+    let others =
+        other_engines().map(|(name, engine)| (name, Corpus::<str>::on(engine, words, metric.clone())));
     [("levkit", Corpus::with_metric(words, metric.clone()))].into_iter().chain(others).collect()
 }
 

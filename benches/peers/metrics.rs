@@ -43,7 +43,7 @@ pub fn metrics() {
                 let mut ours = vec![Contestant::new("levkit", &pairs, |(a, b)| metric.distance(a, b))];
                 for (name, engine) in other_engines() {
                     ours.push(Contestant::new(name, &pairs, move |(a, b)| {
-                        metric.bounded_on(engine, &a[..], b, usize::MAX)
+                        engine.within_under(metric, &a[..], b, usize::MAX).unwrap_or(usize::MAX)
                     }));
                 }
                 table.row(&row, target, ours, vec![peer(&pairs)]);

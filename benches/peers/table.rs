@@ -58,5 +58,5 @@ impl Table {
 /// The back ends that are slower than the one in use, for a column each.
 pub fn other_engines() -> impl Iterator<Item = (&'static str, Engine)> {
     let slower = Backend::supported().skip_while(|&backend| backend != Backend::current()).skip(1);
-    slower.map(|backend| (backend.name(), Engine { backend, threads: Threads::One }))
+    slower.map(|backend| (backend.name(), Engine { backend, threads: Threads::ONE }))
 }

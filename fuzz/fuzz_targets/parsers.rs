@@ -2,11 +2,8 @@
 //! and what is written reads back.
 #![no_main]
 
-use levkit_cli::{
-    cost_file,
-    decimal::Decimal,
-    input::{self, FileType, Lines, PairLayout, Source, Table},
-};
+use levkit_cli::input::{self, FileType, Lines, PairLayout, Source, Table};
+use levkit_text::{Decimal, cost_file};
 
 /// Starts that lead the fuzzer into each reader.
 const STARTS: [&str; 8] = [
@@ -32,11 +29,8 @@ libfuzzer_sys::fuzz_target!(|input: (u8, &[u8])| {
     let saved: Vec<u8> = saved.encode_utf16().flat_map(u16::to_be_bytes).collect();
     assert_eq!(read_all(&Source::in_memory("file", &saved)), clean);
 
-    if let Ok(scaled) = cost_file::parse(&source, text) {
-        assert_eq!(
-            cost_file::parse(&source, &cost_file::write(&scaled.costs)).expect("our own file").costs,
-            scaled.costs
-        );
+    if let Ok(costs) = cost_file::parse(text) {
+        assert_eq!(cost_file::parse(&cost_file::write(&costs)), Ok(costs));
     }
     if let Ok(number) = text.parse::<Decimal>() {
         assert!(number.to_string().parse() == Ok(number));

@@ -5,36 +5,10 @@
 //! `window[x] = window[x - WORDS] << 1 | bit of symbol x`. That takes 8 bytes a symbol for each plane,
 //! so windows cover one tile and are refilled.
 
-use levkit_core::{Symbol, alphabet::Coded};
-use levkit_simd::{Backend, Kernel, Lanes, dispatch};
+use levkit_core::coded::Coded;
+use levkit_simd::Lanes;
 
-/// [`Coded::quick`], scanning with the back end's vectors.
-pub fn quick<'a, T: Symbol>(backend: Backend, a: &'a [T], b: &'a [T]) -> Coded<'a> {
-    struct Scan<'a, T>(&'a [T], &'a [T]);
-
-    impl<'a, T: Symbol> Kernel for Scan<'a, T> {
-        type Output = Coded<'a>;
-
-        #[inline(always)]
-        fn run<L: Lanes>(self, _: L) -> Coded<'a> {
-            Coded::quick(self.0, self.1)
-        }
-    }
-    dispatch(backend, Scan(a, b))
-}
-
-/// `quick`, or a code of `a` and `b` with fewer planes: for work that repays numbering the symbols.
-pub fn fewest<'a, T: Symbol>(quick: Coded<'a>, a: &[T], b: &[T]) -> Coded<'a> {
-    // In less than a strip, the plane or two that numbering saves on text does not pay for it.
-    let enough = if a.len().min(b.len()) < 2048 { 8 } else { FEW_PLANES };
-    if quick.plane_count() <= enough {
-        return quick;
-    }
-    let dense = Coded::dense(a, b);
-    if dense.plane_count() < quick.plane_count() { dense } else { quick }
-}
-
-/// The kernels are compiled once for exactly this many planes, which DNA has, and once for any number.
+/// Levenshtein's kernels are compiled once for exactly this many planes, which DNA has, and once for any number.
 pub(crate) const FEW_PLANES: usize = 2;
 
 /// Where a plane is found in the coded input.

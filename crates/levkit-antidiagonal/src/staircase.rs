@@ -7,8 +7,18 @@ use levkit_simd::{Lanes, bytemuck::cast};
 pub(crate) type Staircase<V> = [Delta<V>; 2];
 
 /// The least height reached, from height 0, by the sum of at most two staircases.
-#[inline(always)]
+// Never inlined, so that its three callers share it.
+#[inline(never)]
 pub(crate) fn lowest<L: Lanes>(lanes: L, staircases: &[Staircase<L::Bits>]) -> isize {
+    debug_assert!(staircases.len() <= 2);
+    lanes.enter(
+        #[inline(always)]
+        || walk(lanes, staircases),
+    )
+}
+
+#[inline(always)]
+fn walk<L: Lanes>(lanes: L, staircases: &[Staircase<L::Bits>]) -> isize {
     // The lanes at one bit position are consecutive. Give each position a byte and walk all 64 at once.
     let (mut heights, mut dips) = ([0i8; 64], [0i8; 64]);
     for word in (0..L::WORDS).rev() {

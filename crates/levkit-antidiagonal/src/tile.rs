@@ -1,10 +1,10 @@
 //! The planes of a strip's rows and of one tile's columns, and the mismatches between them.
 
 use crate::{
+    edge::{BLOCK, TILE_BLOCKS},
     planes::{Plane, fetch, planes, push_first, push_last},
-    sweep::{BLOCK, TILE_BLOCKS},
 };
-use levkit_core::alphabet::Coded;
+use levkit_core::coded::Coded;
 use levkit_simd::{Lanes, MOST_WORDS};
 
 // The cells of one lane in one step: the most whose edges and mismatches fit in 32 registers.
@@ -32,7 +32,7 @@ pub(crate) struct Tile<'a, L: Lanes> {
 }
 
 impl<'a, L: Lanes> Tile<'a, L> {
-    #[inline(always)]
+    #[inline(never)]
     pub fn new(lanes: L, coded: &'a Coded) -> Self {
         let (planes, zero): (Vec<_>, _) = (planes(coded).collect(), lanes.splat(0));
         let (rows, columns) = (vec![[zero; ROWS]; planes.len()], vec![[zero; COLUMNS]; planes.len()]);
@@ -40,6 +40,7 @@ impl<'a, L: Lanes> Tile<'a, L> {
     }
 
     /// Takes the rows below `row`. The next windows start right of `column`.
+    #[inline(never)]
     pub fn start(&mut self, row: usize, column: usize) {
         self.next_column = column;
         self.lanes.enter(
@@ -49,16 +50,12 @@ impl<'a, L: Lanes> Tile<'a, L> {
     }
 
     /// Goes back to a `column` that was next before, by showing every lane its earlier columns again.
+    #[inline(never)]
     pub fn seek(&mut self, column: usize) {
         self.next_column = column.wrapping_sub(L::LANES * COLUMNS);
-        self.lanes.enter(
-            #[inline(always)]
-            || {
-                while self.next_column != column {
-                    self.fill_windows(TILE_BLOCKS);
-                }
-            },
-        );
+        while self.next_column != column {
+            self.fill_windows(TILE_BLOCKS);
+        }
     }
 
     #[inline(always)]
@@ -81,8 +78,16 @@ impl<'a, L: Lanes> Tile<'a, L> {
     }
 
     /// Fills the windows of the next `blocks` blocks.
-    #[inline(always)]
+    #[inline(never)]
     pub fn fill_windows(&mut self, blocks: usize) {
+        self.lanes.enter(
+            #[inline(always)]
+            || self.deal_columns(blocks),
+        );
+    }
+
+    #[inline(always)]
+    fn deal_columns(&mut self, blocks: usize) {
         let (lanes, count) = (self.lanes, self.planes.len());
         if self.windows.len() < blocks * count {
             self.windows.resize(blocks * count, Window([[0; MOST_WORDS + STEPS]; COLUMNS]));

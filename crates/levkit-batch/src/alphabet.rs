@@ -1,85 +1,82 @@
-//! Characters as a few digits.
+//! Symbols as a few digits.
 //!
-//! A vector for each character and position would make a comparison one load, but takes too much memory.
-//! With a vector for each *digit* of a character's number, it is the `and` of two or three loads.
+//! A vector for each symbol and position would make a comparison one load, but takes too much memory.
+//! With a vector for each *digit* of a symbol's number, it is the `and` of two or three loads.
 
-use std::collections::{BTreeSet, HashMap};
+use levkit_core::{input::Input, numbering::Numbering};
 
-/// Characters below this are looked up in an array.
+/// Symbols below this, which include the letters of most alphabets, are looked up in an array.
 const DIRECT: usize = 0x800;
 /// The most values of a digit.
 const MOST_RADIX: usize = 20;
-/// Enough for all of Unicode.
-pub(crate) const MOST_DIGITS: usize = 5;
 
 pub(crate) struct Alphabet {
-    /// For each character, where its digits are in `slots`. Those of unknown characters are first.
-    direct: Vec<u32>,
-    others: HashMap<char, u32>,
+    numbers: Numbering<u64>,
+    /// The slots of the unknown symbols, and then those of each number.
     slots: Vec<u8>,
-    /// The digits of a character; at least two.
+    /// The digits of a symbol; at least two.
     pub digits: usize,
-    /// The vectors for one position. The first is empty, for unknown characters.
+    /// The vectors for one position. The first is empty, for unknown symbols.
     pub stride: usize,
 }
 
 impl Alphabet {
-    pub fn new(symbols: impl Iterator<Item = char>) -> Self {
-        let (mut direct, mut others) = (vec![0; DIRECT], BTreeSet::new());
-        symbols.for_each(|symbol| match direct.get_mut(symbol as usize) {
-            Some(seen) => *seen = 1,
-            None => drop(others.insert(symbol)),
-        });
-        let count = direct.iter().filter(|&&seen| seen == 1).count() + others.len();
-        let digits = (2..).find(|&digits| MOST_RADIX.pow(digits) >= count).unwrap_or(2);
-        let radix = (1..MOST_RADIX).find(|radix| radix.pow(digits) >= count).unwrap_or(MOST_RADIX);
+    /// An empty numbering, for collecting the symbols.
+    pub fn numbering() -> Numbering<u64> {
+        Numbering::of_symbols(DIRECT)
+    }
 
-        let (mut slots, mut next) = (vec![0; digits as usize], 0);
-        let mut add = || {
-            slots.extend(
-                (0..digits).map(|digit| (1 + digit as usize * radix + next / radix.pow(digit) % radix) as u8),
-            );
-            next += 1;
-            next as u32 * digits
-        };
-        direct.iter_mut().filter(|seen| **seen == 1).for_each(|place| *place = add());
-        let others = others.into_iter().map(|symbol| (symbol, add())).collect();
-        Self { direct, others, slots, digits: digits as usize, stride: 1 + digits as usize * radix }
+    pub fn new(mut symbols: Vec<u64>) -> Self {
+        // In order, so that neighbours among the sorted strings share digits too.
+        let mut numbers = Self::numbering();
+        symbols.sort_unstable();
+        symbols.into_iter().for_each(|symbol| _ = numbers.add(symbol));
+
+        let holds_all = |radix: usize, digits| radix.saturating_pow(digits) >= numbers.count();
+        let digits = (2..).find(|&digits| holds_all(MOST_RADIX, digits)).unwrap_or(2);
+        let radix = (1..MOST_RADIX).find(|&radix| holds_all(radix, digits)).unwrap_or(MOST_RADIX);
+        let stride = 1 + digits as usize * radix;
+        // Twelve digits fit, and no memory holds more symbols than they can tell apart.
+        debug_assert!(stride <= 256);
+        let mut slots = vec![0; digits as usize];
+        for number in 0..numbers.count() {
+            let slot = |digit: u32| 1 + digit as usize * radix + number / radix.pow(digit) % radix;
+            slots.extend((0..digits).map(|digit| slot(digit) as u8));
+        }
+        Self { numbers, slots, digits: digits as usize, stride }
     }
 
     /// Which of a position's vectors hold the digits of `symbol`.
     #[inline]
-    pub fn slots(&self, symbol: char) -> &[u8] {
-        let place = self.direct.get(symbol as usize).or_else(|| self.others.get(&symbol));
-        &self.slots[place.map_or(0, |&place| place as usize)..][..self.digits]
+    pub fn slots(&self, symbol: u64) -> &[u8] {
+        &self.slots[self.numbers.get(symbol).map_or(0, |number| number + 1) * self.digits..][..self.digits]
     }
 }
 
-/// A query, as the slots of its characters.
-pub(crate) struct Query {
-    /// With `MARGIN` unknown characters at both ends.
-    slots: Vec<u8>,
-    pub digits: usize,
-    pub len: usize,
+/// A query, as the slots of its symbols. It has `MARGIN` unknown symbols at both ends.
+pub struct Query {
+    /// The first two digits of each symbol.
+    pub(crate) first_digits: Vec<[u8; 2]>,
+    /// For each further digit, which only large alphabets have, that of each symbol.
+    pub(crate) more_digits: Vec<Vec<u8>>,
+    pub(crate) len: usize,
 }
 
 impl Query {
     /// How far a band may reach beyond the query.
-    pub const MARGIN: usize = 4;
+    pub(crate) const MARGIN: usize = 4;
 
-    pub fn new(alphabet: &Alphabet, text: &str) -> Self {
-        let margin = Self::MARGIN * alphabet.digits;
-        let mut slots = Vec::with_capacity(text.len() * alphabet.digits + 2 * margin);
-        slots.resize(margin, 0);
-        text.chars().for_each(|symbol| slots.extend(alphabet.slots(symbol).iter().copied()));
-        let len = (slots.len() - margin) / alphabet.digits;
-        slots.resize(slots.len() + margin, 0);
-        Self { slots, digits: alphabet.digits, len }
-    }
-
-    /// The slots from character `row` on, which may be in the margin.
-    #[inline(always)]
-    pub fn slots_from(&self, row: isize) -> &[u8] {
-        &self.slots[Self::MARGIN.wrapping_add_signed(row) * self.digits..]
+    pub(crate) fn new(alphabet: &Alphabet, query: Input) -> Self {
+        let len = query.count();
+        let mut first_digits = vec![[0; 2]; len + 2 * Self::MARGIN];
+        let mut more_digits: Vec<_> = (2..alphabet.digits).map(|_| vec![0; first_digits.len()]).collect();
+        let mut at = Self::MARGIN;
+        query.for_each(|symbol| {
+            let slots = alphabet.slots(symbol);
+            first_digits[at] = [slots[0], slots[1]];
+            more_digits.iter_mut().zip(&slots[2..]).for_each(|(digits, &slot)| digits[at] = slot);
+            at += 1;
+        });
+        Self { first_digits, more_digits, len }
     }
 }

@@ -2,52 +2,104 @@
 //!
 //! The vectors are ordered by position, then by slot, then by block. So a search that leaves most blocks
 //! after a few positions reads a few runs of memory, each from start to end.
+//!
+//! Member `m` of a block is bit `m / BYTES` of byte `m % BYTES` of a vector. So one bit of every byte, which
+//! a shift and a mask give, is a run of members in order.
 
 use crate::alphabet::Alphabet;
+use levkit_core::{input::Input, set_bits};
 use levkit_simd::{
-    Lanes,
-    bytemuck::{bytes_of, cast_slice_mut},
+    Lanes, MOST_WORDS,
+    bytemuck::{bytes_of, cast_slice, cast_slice_mut},
 };
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
-pub(crate) struct Group<L: Lanes> {
-    /// The strings' lengths.
-    pub lengths: RangeInclusive<usize>,
-    /// The number of strings.
-    pub count: usize,
-    pub blocks: usize,
-    stride: usize,
-    /// The lanes that have each digit at each position.
-    digits: Vec<L::Bits>,
-    /// If lengths differ, there is one block: for each position, the lanes that are that long.
-    pub reaching: Vec<L::Bits>,
+/// Vectors whose width is known only at run time, so that the builder is compiled once for all back ends.
+pub(crate) struct Vectors {
+    words: Vec<u64>,
+    /// The part of `words` that is in use, which is aligned for the widest vector.
+    used: Range<usize>,
+    /// The bytes in a vector, as a power of two.
+    log_bytes: u32,
 }
 
-impl<L: Lanes> Group<L> {
-    fn empty(lanes: L, lengths: RangeInclusive<usize>, count: usize, stride: usize) -> Self {
-        let (blocks, width, zero) = (count.div_ceil(L::LANES), *lengths.end(), lanes.splat(0));
-        let reaching = vec![zero; if *lengths.start() < width { width } else { 0 }];
-        Self { lengths, count, blocks, stride, digits: vec![zero; width * stride * blocks], reaching }
+impl Vectors {
+    fn zeros(lanes: usize, count: usize) -> Self {
+        let words = vec![0u64; count * (lanes / 64) + MOST_WORDS];
+        let start = words.as_ptr().addr().wrapping_neg() % (8 * MOST_WORDS) / 8;
+        Self { used: start..start + count * (lanes / 64), words, log_bytes: (lanes / 8).ilog2() }
     }
 
-    pub fn new<'a>(
-        lanes: L,
+    /// A function that sets a member's lane, in blocks that start at some vector.
+    #[inline]
+    fn setter(&mut self, member: usize) -> impl FnMut(usize) {
+        let (log_bytes, bit) = (self.log_bytes, 1 << ((member >> self.log_bytes) % 8));
+        let byte = (member >> (log_bytes + 3) << log_bytes) + (member & ((1 << log_bytes) - 1));
+        let bytes = cast_slice_mut::<_, u8>(&mut self.words[self.used.clone()]);
+        move |first: usize| bytes[(first << log_bytes) + byte] |= bit
+    }
+
+    #[inline(always)]
+    pub fn of<L: Lanes>(&self) -> &[L::Bits] {
+        debug_assert_eq!(1 << self.log_bytes, size_of::<L::Bits>());
+        cast_slice(&self.words[self.used.clone()])
+    }
+}
+
+/// The strings that one scan compares with a query.
+pub struct Group {
+    /// The strings' lengths.
+    pub(crate) lengths: RangeInclusive<usize>,
+    /// The numbers by which scans report the strings.
+    pub(crate) ranks: Range<usize>,
+    pub(crate) blocks: usize,
+    lanes: usize,
+    stride: usize,
+    /// The lanes that have each digit at each position.
+    digits: Vectors,
+    /// If lengths differ, there is one block: for each position, the lanes that are that long.
+    pub(crate) reaching: Vectors,
+}
+
+impl Group {
+    fn empty(lanes: usize, lengths: RangeInclusive<usize>, ranks: Range<usize>, stride: usize) -> Self {
+        let (blocks, width, is_mixed) =
+            (ranks.len().div_ceil(lanes), *lengths.end(), lengths.start() < lengths.end());
+        debug_assert!(blocks == 1 || !is_mixed);
+        let reaching = Vectors::zeros(lanes, if is_mixed { width } else { 0 });
+        Self {
+            lengths,
+            ranks,
+            blocks,
+            lanes,
+            stride,
+            digits: Vectors::zeros(lanes, width * stride * blocks),
+            reaching,
+        }
+    }
+
+    /// A group for vectors of this many `lanes`, with the `string` of each of these `ranks`.
+    pub(crate) fn new<'a>(
+        lanes: usize,
         alphabet: &Alphabet,
         lengths: RangeInclusive<usize>,
-        strings: impl ExactSizeIterator<Item = &'a str>,
+        ranks: Range<usize>,
+        string: impl Fn(usize) -> Input<'a>,
     ) -> Self {
-        let mut group = Self::empty(lanes, lengths, strings.len(), alphabet.stride);
-        for (member, string) in strings.enumerate() {
-            for (position, symbol) in string.chars().enumerate() {
-                for &slot in alphabet.slots(symbol) {
-                    set::<L>(
-                        &mut group.digits[(position * group.stride + usize::from(slot)) * group.blocks..],
-                        member,
-                    );
-                }
-                if !group.reaching.is_empty() {
-                    set::<L>(&mut group.reaching[position..], member);
-                }
+        let mut group = Self::empty(lanes, lengths, ranks.clone(), alphabet.stride);
+        for (member, string) in ranks.map(string).enumerate() {
+            let (mut position, stride, blocks) = (0, group.stride, group.blocks);
+            let mut set = group.digits.setter(member);
+            string.for_each(|symbol| {
+                alphabet
+                    .slots(symbol)
+                    .iter()
+                    .for_each(|&slot| set((position * stride + usize::from(slot)) * blocks));
+                position += 1;
+            });
+            drop(set);
+            if !group.has_one_length() {
+                (0..position).for_each(group.reaching.setter(member));
             }
         }
         group
@@ -55,61 +107,60 @@ impl<L: Lanes> Group<L> {
 
     /// A group with one member for each block of this one, which matches whatever any of the block's
     /// strings does. No string is closer to a query than its block's member.
-    pub fn summary(&self, lanes: L) -> Self {
-        let mut summary = Self::empty(lanes, self.lengths.clone(), self.blocks, self.stride);
-        for (vectors, members) in
-            self.digits.chunks_exact(self.blocks).zip(summary.digits.chunks_exact_mut(summary.blocks))
+    pub(crate) fn summary(&self) -> Self {
+        let mut summary = Self::empty(self.lanes, self.lengths.clone(), 0..self.blocks, self.stride);
+        for (at, vector) in
+            self.digits.words[self.digits.used.clone()].chunks_exact(self.lanes / 64).enumerate()
         {
-            let is_used = |(_, vector): &(usize, &L::Bits)| bytes_of(*vector).iter().any(|&byte| byte != 0);
-            vectors.iter().enumerate().filter(is_used).for_each(|(block, _)| set::<L>(members, block));
+            if vector.iter().any(|&word| word != 0) {
+                summary.digits.setter(at % self.blocks)(at / self.blocks * summary.blocks);
+            }
         }
         summary
     }
 
+    pub(crate) fn has_one_length(&self) -> bool {
+        self.lengths.start() == self.lengths.end()
+    }
+
     /// The vectors of each position.
     #[inline(always)]
-    pub fn columns(&self) -> impl Iterator<Item = Column<'_, L>> {
-        let (size, mut rest) = (self.stride * self.blocks, &self.digits[..]);
-        // Not `chunks_exact`, which divides.
-        std::iter::from_fn(move || rest.split_off(..size).map(Column))
+    pub(crate) fn columns<L: Lanes>(&self) -> Columns<'_, L::Bits> {
+        Columns { vectors: self.digits.of::<L>(), size: self.stride * self.blocks }
     }
 
     /// Where a slot of a block is in each column.
     #[inline(always)]
-    pub fn place(&self, block: usize, slot: u8) -> usize {
-        let place = usize::from(slot) * self.blocks + block;
-        // Checked here, the compiler need not check it in every column.
-        assert!(place < self.stride * self.blocks);
-        place
+    pub(crate) fn place(&self, block: usize, slot: u8) -> usize {
+        usize::from(slot) * self.blocks + block
     }
 
-    /// The number of strings in `block`.
+    pub(crate) fn block_of(&self, rank: usize) -> usize {
+        (rank - self.ranks.start) / self.lanes
+    }
+
+    /// The ranks of the strings in `block`.
     #[inline(always)]
-    pub fn members(&self, block: usize) -> usize {
-        (self.count - block * L::LANES).min(L::LANES)
+    pub(crate) fn ranks_in(&self, block: usize) -> Range<usize> {
+        let first = self.ranks.start + block * self.lanes;
+        first..self.ranks.end.min(first + self.lanes)
     }
 }
 
-pub(crate) struct Column<'a, L: Lanes>(&'a [L::Bits]);
-
-impl<L: Lanes> Column<'_, L> {
-    /// The lanes that do not have the character whose digits are in these places.
-    #[inline(always)]
-    pub fn differ(&self, lanes: L, places: impl Iterator<Item = usize>) -> L::Bits {
-        let mut same = lanes.splat(!0);
-        for place in places {
-            same = lanes.and(same, self.0[place]);
-        }
-        lanes.not(same)
-    }
+/// Runs of `size` vectors. Not `chunks_exact`, which divides.
+#[derive(Clone, Copy)]
+pub(crate) struct Columns<'a, V> {
+    pub vectors: &'a [V],
+    pub size: usize,
 }
 
-// Member `m` of a block is bit `m / BYTES` of byte `m % BYTES`. So one bit of every byte, which a shift
-// and a mask give, is a run of members in order.
+impl<'a, V> Iterator for Columns<'a, V> {
+    type Item = &'a [V];
 
-fn set<L: Lanes>(blocks: &mut [L::Bits], member: usize) {
-    let (bytes, lane) = (size_of::<L::Bits>(), member % L::LANES);
-    cast_slice_mut::<_, u8>(blocks)[member / L::LANES * bytes + lane % bytes] |= 1 << (lane / bytes);
+    #[inline(always)]
+    fn next(&mut self) -> Option<&'a [V]> {
+        self.vectors.split_off(..self.size)
+    }
 }
 
 /// Whether a member's lane is set.
@@ -120,13 +171,10 @@ pub(crate) fn has<L: Lanes>(vector: &L::Bits, member: usize) -> bool {
 
 /// Calls `visit` with each member whose lane is not set.
 #[inline(always)]
-pub(crate) fn for_each_clear<L: Lanes>(lanes: L, vector: L::Bits, mut visit: impl FnMut(usize)) {
-    for (at, word) in lanes.words(vector)[..L::WORDS].iter().enumerate() {
-        let mut clear = !word.to_le();
-        while clear != 0 {
-            let bit = clear.trailing_zeros() as usize;
+pub(crate) fn for_each_clear<L: Lanes>(vector: &L::Bits, mut visit: impl FnMut(usize)) {
+    for (at, word) in cast_slice::<_, u64>(std::slice::from_ref(vector)).iter().enumerate() {
+        for bit in set_bits(!word.to_le()) {
             visit(bit % 8 * size_of::<L::Bits>() + 8 * at + bit / 8);
-            clear &= clear - 1;
         }
     }
 }

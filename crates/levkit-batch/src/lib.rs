@@ -7,10 +7,14 @@ mod band;
 mod full;
 mod group;
 mod index;
+mod scans;
 mod stretches;
+mod transpose;
 
 #[doc(hidden)]
 pub use {
-    index::{Index, LONGEST, Search, build},
+    full::LONGEST,
+    index::Index,
+    scans::Scans,
     stretches::{ROWS, SPAN, spans_with_ends},
 };

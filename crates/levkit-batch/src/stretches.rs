@@ -6,11 +6,12 @@
 //! lane 2                    ├─────   lane, and transposed. Then a few rows at a time cross it.
 //! ```
 
+use crate::transpose::transpose;
 use levkit_antidiagonal::{
-    quick,
-    rules::{Edge, cell, delta, rising},
+    code,
+    rules::{cell, delta, whole_edge},
 };
-use levkit_core::rule::LEVENSHTEIN;
+use levkit_core::{inputs::Inputs, rule::Levenshtein, set_bits};
 use levkit_simd::{Backend, Kernel, Lanes, block, bytemuck::cast_slice_mut, dispatch};
 
 /// The columns of a tile.
@@ -23,7 +24,8 @@ pub const ROWS: usize = 4;
 /// Sorted offsets, such that each substring of `text` within `max` of `pattern` has its last symbol among
 /// the [`SPAN`] from one of them. `max` is below the pattern's length.
 pub fn spans_with_ends(backend: Backend, pattern: &[u8], text: &[u8], max: usize) -> Vec<usize> {
-    let planes = quick(backend, pattern, text).planes;
+    debug_assert!(max < pattern.len());
+    let planes = code::by_value(backend, Inputs::Bytes(pattern, text)).planes;
     let planes: Vec<u32> = (0..8).filter(|bit| planes >> bit & 1 == 1).collect();
     // Compiled once for the two planes of DNA, and once for any number.
     let mut spans = match <[u32; 2]>::try_from(planes) {
@@ -53,9 +55,7 @@ impl<P: AsRef<[u32]>> Kernel for Stretches<'_, P> {
         let stretch = columns - overlap;
         let used = text.len().div_ceil(stretch);
 
-        let bit = |byte: u8, plane: u32| 0u64.wrapping_sub((byte >> plane & 1).into());
-        let rows: Vec<u64> =
-            pattern.iter().flat_map(|&byte| planes.iter().map(move |&plane| bit(byte, plane))).collect();
+        let rows = spread_bits(pattern, planes);
         let mut left = vec![[lanes.splat(0), lanes.splat(!0)]; pattern.len()];
         // The last row's cost minus `max + 1`, with a vector for each binary digit. The last is the sign.
         let mut excess = Vec::new();
@@ -88,19 +88,26 @@ impl<P: AsRef<[u32]>> Kernel for Stretches<'_, P> {
                 pass(lanes, tile, row, std::array::from_mut(left), &mut top);
             }
             for (first, bottom) in (first..).step_by(SPAN).zip(top.as_chunks::<SPAN>().0) {
-                for (word, mut within) in
-                    lanes.words(add_up(lanes, bottom, &mut excess)).into_iter().enumerate()
+                for (word, within) in lanes.words(add_up(lanes, bottom, &mut excess)).into_iter().enumerate()
                 {
-                    while within != 0 {
-                        let start = (within.trailing_zeros() as usize * L::WORDS + word) * stretch + first;
+                    for bit in set_bits(within) {
+                        let start = (bit * L::WORDS + word) * stretch + first;
                         found.extend((start < text.len()).then_some(start));
-                        within &= within - 1;
                     }
                 }
             }
         }
         found
     }
+}
+
+/// For each row and then each plane, all ones or all zeros as that bit of the row is.
+fn spread_bits(pattern: &[u8], planes: &[u32]) -> Vec<u64> {
+    let mut rows = Vec::with_capacity(pattern.len() * planes.len());
+    for &byte in pattern {
+        rows.extend(planes.iter().map(|&plane| 0u64.wrapping_sub((byte >> plane & 1).into())));
+    }
+    rows
 }
 
 /// Sets word `lane` of each of the tile's planes to those bits of `bytes`.
@@ -111,32 +118,8 @@ fn read<L: Lanes>(lanes: L, bytes: [u8; TILE], planes: &[u32], lane: usize, tile
     }
 }
 
-/// In each word's place, swaps bit `i` of vector `j` with bit `j` of vector `i`.
-#[inline(always)]
-fn transpose<L: Lanes>(lanes: L, vectors: &mut [L::Bits; TILE]) {
-    let (mut half, mut low) = (32, u64::MAX >> 32);
-    while half > 0 {
-        for pair in vectors.chunks_exact_mut(2 * half as usize) {
-            let (firsts, seconds) = pair.split_at_mut(half as usize);
-            for (a, b) in firsts.iter_mut().zip(seconds) {
-                let swapped = lanes.and(lanes.xor(lanes.shift_right(*a, half), *b), lanes.splat(low));
-                (*a, *b) = (lanes.xor(*a, lanes.shift_left(swapped, half)), lanes.xor(*b, swapped));
-            }
-        }
-        half /= 2;
-        low ^= low << half;
-    }
-}
-
 /// The bits of a Levenshtein edge: where the cost falls, and where it rises.
-type Change<L> = [<L as Lanes>::Bits; LEVENSHTEIN];
-
-#[inline(always)]
-fn edge<L: Lanes>(lanes: L, change: Change<L>) -> Edge<L::Bits> {
-    let mut edge = rising(lanes);
-    edge[..LEVENSHTEIN].copy_from_slice(&change);
-    edge
-}
+type Change<L> = [<L as Lanes>::Bits; 2];
 
 /// Takes `N` rows across a tile. `rows` has all ones or zeros for each of their planes.
 #[inline(always)]
@@ -158,10 +141,10 @@ fn pass<L: Lanes, const N: usize>(
                 differ[row] = lanes.or_xor(differ[row], plane[column], lanes.splat(bits[row]));
             }
         }
-        let mut h = edge(lanes, *top);
+        let mut h = whole_edge(lanes, top);
         for row in 0..N {
-            let mut v = edge(lanes, sides[row]);
-            cell::<L, LEVENSHTEIN>(lanes, differ[row], &mut v, &mut h);
+            let mut v = whole_edge(lanes, &sides[row]);
+            cell::<L, Levenshtein>(lanes, differ[row], &mut v, &mut h);
             sides[row] = [v[0], v[1]];
         }
         *top = [h[0], h[1]];
@@ -174,7 +157,7 @@ fn pass<L: Lanes, const N: usize>(
 fn add_up<L: Lanes>(lanes: L, bottom: &[Change<L>; SPAN], excess: &mut [L::Bits]) -> L::Bits {
     let mut negative = lanes.splat(0);
     for &change in bottom {
-        let change = delta::<L, LEVENSHTEIN>(lanes, &edge(lanes, change));
+        let change = delta::<L, Levenshtein>(lanes, &whole_edge(lanes, &change));
         let mut flips = lanes.or(change.plus, change.minus);
         for digit in &mut *excess {
             // Counting up carries past a one, and counting down past a zero.
@@ -183,4 +166,18 @@ fn add_up<L: Lanes>(lanes: L, bottom: &[Change<L>; SPAN], excess: &mut [L::Bits]
         negative = lanes.or(negative, excess[excess.len() - 1]);
     }
     negative
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Backend, SPAN, spans_with_ends};
+
+    #[test]
+    fn only_the_span_of_an_occurrence_is_reported() {
+        let text = [&[b'.'; 5000][..], b"nedle", &[b'.'; 5000]].concat();
+        for backend in Backend::supported() {
+            let spans = spans_with_ends(backend, b"needle", &text, 1);
+            assert!(!spans.is_empty() && spans.iter().all(|&span| (span..span + SPAN).contains(&5004)));
+        }
+    }
 }

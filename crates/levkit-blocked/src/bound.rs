@@ -6,7 +6,7 @@
 //! overshoot multiply the work. The figures here are set by strains-500k and the `cliffs` rows of the
 //! peer benchmark, whose edits are far from even.
 
-use levkit_antidiagonal::sweep::Shape;
+use crate::sweep::Shape;
 
 /// An estimate is trusted up to this many times what is known, in case the edits were bunched.
 const TRUST: usize = 10;
@@ -31,7 +31,7 @@ pub(crate) struct Bounds {
 impl Bounds {
     /// Bounds up to `max`, unless the gap alone is above it.
     pub fn new(shape: Shape, max: usize) -> Option<Self> {
-        let (gap, edit) = (shape.gap_cost(), (shape.toll.insert + shape.toll.delete).div_ceil(2));
+        let (gap, edit) = (shape.gap_cost(), (shape.gaps.insert + shape.gaps.delete).div_ceil(2));
         // A strip pays for its gap and its height anyway. A lone strip, or free edits, prune nothing.
         let futile = shape.rows.min(shape.columns) <= shape.height || edit == 0;
         let least =

@@ -15,18 +15,27 @@
 
 mod bound;
 mod checkpoints;
+mod edge;
 mod matrix;
 mod pass;
 #[cfg(feature = "rayon")]
 mod pipeline;
+mod sweep;
+mod threads;
 mod trace;
+mod unit;
+#[doc(hidden)]
+pub mod weighted;
 
-use levkit_antidiagonal::{fewest, quick, strip};
+use levkit_antidiagonal::code;
 pub use levkit_core::Symbol;
-use levkit_core::{rule::LEVENSHTEIN, shorter_first};
+use levkit_core::{
+    inputs::{Buffer, Inputs},
+    rule::Levenshtein,
+};
 use levkit_simd::Backend;
 #[doc(hidden)]
-pub use {matrix::Matrix, trace::Room};
+pub use {matrix::Known, threads::Threads, trace::Room, unit::Tiles};
 
 /// The Levenshtein distance `d`, in time about `n × d` and memory `m + n`.
 ///
@@ -34,7 +43,7 @@ pub use {matrix::Matrix, trace::Room};
 /// assert_eq!(levkit_blocked::distance(&[7u32, 8, 9], &[7, 9]), 1);
 /// ```
 pub fn distance<T: Symbol>(a: &[T], b: &[T]) -> usize {
-    distance_on(Backend::current(), Threads::One, a, b)
+    distance_on(Backend::current(), Threads::ONE, Inputs::of_slices(a, b, &mut Buffer::default()))
 }
 
 /// [`distance`], spread over the current rayon pool where the inputs are large enough to gain.
@@ -44,40 +53,17 @@ pub fn distance<T: Symbol>(a: &[T], b: &[T]) -> usize {
 /// ```
 #[cfg(feature = "rayon")]
 pub fn par_distance<T: Symbol>(a: &[T], b: &[T]) -> usize {
-    distance_on(Backend::current(), Threads::POOL, a, b)
-}
-
-/// Which threads do the work.
-#[doc(hidden)]
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Threads {
-    /// The caller's.
-    One,
-    /// Those of the current rayon pool, which hand each other `piece` blocks of an edge at a time.
-    #[cfg(feature = "rayon")]
-    Pool { piece: usize },
-}
-
-#[cfg(feature = "rayon")]
-impl Threads {
-    /// A piece is about 10 µs of work. Set by the peer benchmark's `par` rows.
-    pub const POOL: Self = Self::Pool { piece: 64 };
+    distance_on(Backend::current(), Threads::POOL, Inputs::of_slices(a, b, &mut Buffer::default()))
 }
 
 #[doc(hidden)]
-pub fn distance_on<T: Symbol>(backend: Backend, threads: Threads, a: &[T], b: &[T]) -> usize {
-    let (a, b) = shorter_first(a, b);
-    if a.is_empty() {
-        return b.len();
+pub fn distance_on(backend: Backend, threads: Threads, inputs: Inputs) -> usize {
+    let inputs = inputs.shorter_first();
+    let (rows, columns) = inputs.lengths();
+    if rows == 0 {
+        return columns;
     }
-    let coded = fewest(quick(backend, a, b), a, b);
-    let matrix = Matrix {
-        new_sweep: &|| strip::new::<LEVENSHTEIN>(backend, &coded),
-        threads,
-        at_least: 0,
-        estimate: 0,
-    };
     // No distance is above the longer length.
-    matrix.within(b.len()).unwrap_or(b.len())
+    let coded = code::for_strips(backend, inputs);
+    Levenshtein::within(backend, threads, &coded, Known::default(), columns).unwrap_or(columns)
 }

@@ -8,29 +8,18 @@
 //! Where insertions or deletions differ in cost, the sum has no such shape, and the least possible cost
 //! of a cell stands in for its own. That leaves Ukkonen's fixed band.
 
-use crate::checkpoints::Checkpoints;
-use levkit_antidiagonal::sweep::{BLOCK, Block, Shape, Sweep, TILE_BLOCKS};
+use crate::{
+    checkpoints::Checkpoints,
+    edge::Edge,
+    sweep::{Shape, Sweep},
+};
+use levkit_antidiagonal::edge::{self, BLOCK, TILE_BLOCKS};
 use levkit_core::attempt::{Attempt, extrapolate};
 
-/// A stretch of the edge between two strips.
-#[derive(Clone)]
-pub(crate) struct Edge<B> {
-    /// Where it starts, and the cost there.
-    pub row: usize,
-    pub column: usize,
-    pub cost: usize,
-    pub blocks: Vec<B>,
-}
-
-impl<B> Edge<B> {
-    /// The top of the matrix.
-    pub const FIRST: Self = Self { row: 0, column: 0, cost: 0, blocks: Vec::new() };
-}
-
 /// How far the sweep of one strip has come.
-pub(crate) struct Front<B> {
-    /// The top edge as far as it is known, and the blocks of it that were read.
-    pub top: Edge<B>,
+pub(crate) struct Progress {
+    /// The top edge as far as it is known, and the words of it that were read.
+    pub top: Edge,
     read: usize,
     /// The blocks that will come out before the bottom edge does.
     lag: usize,
@@ -38,21 +27,23 @@ pub(crate) struct Front<B> {
     column: usize,
     cost: usize,
     /// The live blocks that were not handed on yet.
-    bottom: Edge<B>,
+    bottom: Edge,
+    /// The tile that is being swept.
+    tile: Vec<u64>,
 }
 
-impl<B> Front<B> {
+impl Progress {
     /// The part of the bottom edge that is new since the last call, if there is any.
     #[cfg(feature = "rayon")]
-    pub fn take_bottom(&mut self) -> Option<Edge<B>> {
-        let next = Edge { row: self.bottom.row, column: self.column, cost: self.cost, blocks: Vec::new() };
-        (!self.bottom.blocks.is_empty()).then(|| std::mem::replace(&mut self.bottom, next))
+    pub fn take_bottom(&mut self) -> Option<Edge> {
+        let next = Edge { row: self.bottom.row, column: self.column, cost: self.cost, words: Vec::new() };
+        (!self.bottom.words.is_empty()).then(|| std::mem::replace(&mut self.bottom, next))
     }
 
-    /// Whether `count` more blocks of the top edge are known.
+    /// Whether `tiles` more tiles of the top edge are known.
     #[cfg(feature = "rayon")]
-    pub fn has_ahead(&self, count: usize) -> bool {
-        self.top.blocks.len() >= self.read + count
+    pub fn has_ahead(&self, tiles: usize) -> bool {
+        self.top.words.len() >= self.read + tiles * self.tile.len()
     }
 }
 
@@ -74,7 +65,7 @@ pub(crate) struct Pass {
 
 impl Pass {
     /// Sweeps one strip after another.
-    pub fn run<B: Block>(&self, strip: &mut dyn Sweep<Block = B>, keep: &Checkpoints<B>) -> Attempt {
+    pub fn run(&self, strip: &mut dyn Sweep, keep: &Checkpoints) -> Attempt {
         let mut edge = Edge::FIRST;
         loop {
             edge = match self.sweep(strip, edge) {
@@ -86,55 +77,52 @@ impl Pass {
     }
 
     /// The live part of the bottom edge of the strip below `top`, unless the pass ends there.
-    pub fn sweep<B: Block>(
-        &self,
-        strip: &mut dyn Sweep<Block = B>,
-        top: Edge<B>,
-    ) -> Result<Edge<B>, Attempt> {
-        let mut front = self.enter(strip, top);
-        front.bottom.blocks.reserve(front.top.blocks.len() + 2);
+    pub fn sweep(&self, strip: &mut dyn Sweep, top: Edge) -> Result<Edge, Attempt> {
+        let mut progress = self.enter(strip, top);
+        progress.bottom.words.reserve(progress.top.words.len() + 2 * self.shape.block_words());
         loop {
-            match self.advance(strip, &mut front, usize::MAX) {
+            match self.advance(strip, &mut progress, usize::MAX) {
                 Stop::Paused => {}
-                Stop::Crossed => return Ok(front.bottom),
+                Stop::Crossed => return Ok(progress.bottom),
                 Stop::Ended(attempt) => return Err(attempt),
             }
         }
     }
 
     /// Starts the strip below `top`.
-    pub fn enter<B: Block>(&self, strip: &mut dyn Sweep<Block = B>, top: Edge<B>) -> Front<B> {
+    pub fn enter(&self, strip: &mut dyn Sweep, top: Edge) -> Progress {
         let (column, cost) = (top.column, top.cost.wrapping_add(strip.start(top.row, top.column)));
-        let bottom = Edge { row: top.row + self.shape.height, column, cost, blocks: Vec::new() };
-        Front { top, read: 0, lag: self.shape.lag, column, cost, bottom }
+        let bottom = Edge { row: top.row + self.shape.height, column, cost, words: Vec::new() };
+        Progress {
+            top,
+            read: 0,
+            lag: self.shape.lag,
+            column,
+            cost,
+            bottom,
+            tile: self.shape.rising.repeat(TILE_BLOCKS),
+        }
     }
 
     /// Whether this is the last strip, which is swept in one go.
-    pub fn is_last<B>(&self, front: &Front<B>) -> bool {
-        front.bottom.row >= self.shape.rows
+    pub fn is_last(&self, progress: &Progress) -> bool {
+        progress.bottom.row >= self.shape.rows
     }
 
     /// Sweeps up to `tiles` tiles. Beyond what is known of it, the top edge rises.
-    pub fn advance<B: Block>(
-        &self,
-        strip: &mut dyn Sweep<Block = B>,
-        front: &mut Front<B>,
-        tiles: usize,
-    ) -> Stop {
-        let (Shape { rows, columns, .. }, row, is_last) = (self.shape, front.bottom.row, self.is_last(front));
-        let Front { top, read, lag, column, cost, bottom } = front;
-        let mut next_top = || {
-            *read += 1;
-            top.blocks.get(*read - 1).copied().unwrap_or(B::RISING)
-        };
+    pub fn advance(&self, strip: &mut dyn Sweep, progress: &mut Progress, tiles: usize) -> Stop {
+        let (Shape { rows, columns, rising, .. }, row, is_last) =
+            (self.shape, progress.bottom.row, self.is_last(progress));
+        let Progress { top, read, lag, column, cost, bottom, tile } = progress;
         if is_last {
-            let cost = strip.finish(top.cost, &mut next_top);
+            let cost = strip.finish(top.cost, &top.words);
             return Stop::Ended(if cost <= self.bound { Attempt::Exact(cost) } else { self.failure(cost) });
         }
         for _ in 0..tiles {
-            let mut tile = [(); TILE_BLOCKS].map(|()| next_top());
-            strip.advance(&mut tile);
-            for block in tile.iter().skip(*lag) {
+            edge::read(&top.words, *read, rising, tile);
+            *read += tile.len();
+            strip.advance(tile);
+            for block in tile.chunks_exact(rising.len()).skip(*lag) {
                 if let Ok(to_diagonal @ ..BLOCK) = usize::try_from(self.to_diagonal(row, *column)) {
                     let least = cost.wrapping_add_signed(strip.across(block, *column, to_diagonal));
                     if !self.is_live(row, *column + to_diagonal, least) {
@@ -152,7 +140,7 @@ impl Pass {
                     (bottom.column, bottom.cost) = (*column, *cost);
                     continue;
                 }
-                bottom.blocks.push(*block);
+                bottom.words.extend_from_slice(block);
                 if !self.is_live(row, *column, *cost) || *column >= columns {
                     return Stop::Crossed;
                 }
@@ -163,23 +151,23 @@ impl Pass {
     }
 
     /// `edge`, which was made for another corner or bound, from where its live stretch starts.
-    pub fn trim<B: Block>(&self, strip: &dyn Sweep<Block = B>, edge: &Edge<B>) -> Edge<B> {
-        let (mut column, mut cost, mut blocks) = (edge.column, edge.cost, &edge.blocks[..]);
-        while let Some((block, rest)) = blocks.split_first() {
+    pub fn trim(&self, strip: &dyn Sweep, edge: &Edge) -> Edge {
+        let (mut column, mut cost, mut words) = (edge.column, edge.cost, &edge.words[..]);
+        while let Some((block, rest)) = words.split_at_checked(self.shape.block_words()) {
             let next_cost = cost.wrapping_add_signed(strip.across(block, column, BLOCK));
             if !self.is_before_live(edge.row, column + BLOCK, next_cost) {
                 break;
             }
-            (column, cost, blocks) = (column + BLOCK, next_cost, rest);
+            (column, cost, words) = (column + BLOCK, next_cost, rest);
         }
-        let needed = (self.shape.columns - column).div_ceil(BLOCK).min(blocks.len());
-        Edge { row: edge.row, column, cost, blocks: blocks[..needed].to_vec() }
+        let needed = (self.shape.columns - column).div_ceil(BLOCK) * self.shape.block_words();
+        Edge { row: edge.row, column, cost, words: words[..needed.min(words.len())].to_vec() }
     }
 
     /// The most live columns in a row.
     pub fn width(&self) -> usize {
-        let Shape { rows, columns, toll, .. } = self.shape;
-        let detours = (self.bound - self.shape.gap_cost()).checked_div(toll.insert + toll.delete);
+        let Shape { rows, columns, gaps, .. } = self.shape;
+        let detours = (self.bound - self.shape.gap_cost()).checked_div(gaps.insert + gaps.delete);
         detours.map_or(columns, |detours| (rows.abs_diff(columns) + 2 * detours.min(columns)).min(columns))
     }
 
@@ -193,9 +181,9 @@ impl Pass {
     }
 
     fn is_live(&self, row: usize, column: usize, cost: usize) -> bool {
-        let toll = self.shape.toll;
-        let cost = if toll.even { cost } else { toll.of(column as isize - row as isize) };
-        cost + toll.of(self.to_diagonal(row, column)) <= self.bound.saturating_add(toll.jump)
+        let gaps = self.shape.gaps;
+        let cost = if gaps.even { cost } else { gaps.of(column as isize - row as isize) };
+        cost + gaps.of(self.to_diagonal(row, column)) <= self.bound.saturating_add(gaps.jump)
     }
 
     fn is_before_live(&self, row: usize, column: usize, cost: usize) -> bool {

@@ -6,9 +6,11 @@
 
 use crate::{
     checkpoints::Checkpoints,
-    pass::{Edge, Front, Pass, Stop},
+    edge::Edge,
+    pass::{Pass, Progress, Stop},
+    sweep::{AnySweep, NewSweep, Shape, Sweep},
 };
-use levkit_antidiagonal::sweep::{AnySweep, BLOCK, Block, Shape, Sweep, TILE_BLOCKS};
+use levkit_antidiagonal::edge::{BLOCK, TILE_BLOCKS};
 use levkit_core::attempt::Attempt;
 use std::sync::{
     Mutex, OnceLock, PoisonError, TryLockError,
@@ -21,12 +23,12 @@ const STRIPS_PER_THREAD: usize = 3;
 const PATIENCE: Duration = Duration::from_millis(2);
 const NAP: Duration = Duration::from_micros(100);
 
-pub(crate) fn run<'a, B: Block>(
+pub(crate) fn run(
     pass: &Pass,
-    strip: &mut dyn Sweep<Block = B>,
-    new_sweep: &(dyn Fn() -> AnySweep<'a, B> + Sync),
+    strip: &mut dyn Sweep,
+    new_sweep: NewSweep,
     piece: usize,
-    keep: &Checkpoints<B>,
+    keep: &Checkpoints,
 ) -> Attempt {
     // Each strip trails the one above by this many columns, so the live width limits their number.
     let Shape { rows, height, lag, .. } = pass.shape;
@@ -50,38 +52,38 @@ pub(crate) fn run<'a, B: Block>(
     pipeline.outcome.into_inner().expect("a strip that hands on no edge ends the pass")
 }
 
-struct Pipeline<'a, B> {
+struct Pipeline<'a> {
     pass: &'a Pass,
-    keep: &'a Checkpoints<B>,
+    keep: &'a Checkpoints,
     /// The tiles between two hand-overs.
     tiles: usize,
     /// The top edge of the first strip that is not open yet.
-    next_top: Mutex<Receiver<Edge<B>>>,
+    next_top: Mutex<Receiver<Edge>>,
     outcome: OnceLock<Attempt>,
 }
 
 /// Takes one strip after another, and none once the pass has ended.
-struct Seat<'a, B> {
-    sweep: AnySweep<'a, B>,
-    strip: Option<Strip<B>>,
+struct Seat<'a> {
+    sweep: AnySweep<'a>,
+    strip: Option<OpenStrip>,
 }
 
 /// An edge comes in pieces, and is complete when its channel closes.
-struct Strip<B> {
-    top: Receiver<Edge<B>>,
-    bottom: Sender<Edge<B>>,
-    front: Option<Front<B>>,
+struct OpenStrip {
+    top: Receiver<Edge>,
+    bottom: Sender<Edge>,
+    progress: Option<Progress>,
 }
 
-impl<B: Block> Pipeline<'_, B> {
-    fn next_strip(&self) -> Strip<B> {
+impl Pipeline<'_> {
+    fn next_strip(&self) -> OpenStrip {
         let (bottom, below) = channel();
         let top =
             std::mem::replace(&mut *self.next_top.lock().unwrap_or_else(PoisonError::into_inner), below);
-        Strip { top, bottom, front: None }
+        OpenStrip { top, bottom, progress: None }
     }
 
-    fn work(&self, seats: &[Mutex<Seat<B>>]) {
+    fn work(&self, seats: &[Mutex<Seat>]) {
         let (mut open, mut last_busy) = (true, Instant::now());
         while std::mem::take(&mut open) {
             for seat in seats {
@@ -101,30 +103,30 @@ impl<B: Block> Pipeline<'_, B> {
     }
 
     /// Sweeps a piece if the seat's strip has enough of its top edge, and returns whether it had.
-    fn step(&self, Seat { sweep, strip: seated }: &mut Seat<B>) -> bool {
+    fn step(&self, Seat { sweep, strip: seated }: &mut Seat) -> bool {
         let Some(strip) = seated else { return false };
         let is_complete = loop {
-            match (strip.top.try_recv(), &mut strip.front) {
-                (Ok(piece), Some(front)) => front.top.blocks.extend(piece.blocks),
-                (Ok(piece), None) => strip.front = Some(self.pass.enter(&mut **sweep, piece)),
+            match (strip.top.try_recv(), &mut strip.progress) {
+                (Ok(piece), Some(progress)) => progress.top.words.extend(piece.words),
+                (Ok(piece), None) => strip.progress = Some(self.pass.enter(&mut **sweep, piece)),
                 (Err(error), _) => break error == TryRecvError::Disconnected,
             }
         };
-        let Some(front) = &mut strip.front else {
+        let Some(progress) = &mut strip.progress else {
             // No top edge at all means that the pass ended above.
             seated.take_if(|_| is_complete);
             return is_complete;
         };
-        if !is_complete && (self.pass.is_last(front) || !front.has_ahead(self.tiles * TILE_BLOCKS)) {
+        if !is_complete && (self.pass.is_last(progress) || !progress.has_ahead(self.tiles)) {
             return false;
         }
-        let stop = self.pass.advance(&mut **sweep, front, self.tiles);
+        let stop = self.pass.advance(&mut **sweep, progress, self.tiles);
         if let Stop::Ended(attempt) = stop {
             self.outcome.get_or_init(|| attempt);
             *seated = None;
             return true;
         }
-        if let Some(piece) = front.take_bottom() {
+        if let Some(piece) = progress.take_bottom() {
             self.keep.offer(&piece);
             // The strip below may finish before it has read all of this one's edge.
             drop(strip.bottom.send(piece));

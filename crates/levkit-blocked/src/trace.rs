@@ -6,9 +6,11 @@
 
 use crate::{
     checkpoints::Checkpoints,
-    pass::{Edge, Pass},
+    edge::Edge,
+    pass::Pass,
+    sweep::{Shape, Sweep},
 };
-use levkit_antidiagonal::sweep::{Block, Shape, Sweep, TILE_BLOCKS};
+use levkit_antidiagonal::edge::{self, TILE_BLOCKS};
 use levkit_core::{
     Op,
     path::{Path, Run},
@@ -29,9 +31,9 @@ impl Room {
 }
 
 /// Walks `path` to the top or left edge of the matrix. Its cell costs at most `cost`.
-pub(crate) fn trace<B: Block>(
-    strip: &mut dyn Sweep<Block = B>,
-    mut edges: Vec<Edge<B>>,
+pub(crate) fn trace(
+    strip: &mut dyn Sweep,
+    mut edges: Vec<Edge>,
     mut cost: usize,
     room: Room,
     path: &mut Path,
@@ -44,11 +46,11 @@ pub(crate) fn trace<B: Block>(
         let mut top = pass.trim(strip, edges.last().unwrap_or(&first));
         if path.row <= top.row + shape.height {
             let paid = cross(strip, &top, room.recorded_blocks, path);
-            // With no toll the cost bounds nothing, and may not even fit.
-            cost -= if shape.toll.insert + shape.toll.delete == 0 { 0 } else { paid };
+            // Where gaps are free the cost bounds nothing, and may not even fit.
+            cost -= if shape.gaps.insert + shape.gaps.delete == 0 { 0 } else { paid };
             continue;
         }
-        let keep = Checkpoints::new(&pass, top.row, room.edge_bytes);
+        let keep = Checkpoints::new(pass.shape, pass.width(), top.row, room.edge_bytes);
         while path.row > top.row + shape.height {
             let Ok(bottom) = pass.sweep(strip, top) else {
                 unreachable!("a pass within the exact cost reaches the last strip")
@@ -61,18 +63,19 @@ pub(crate) fn trace<B: Block>(
 }
 
 /// Walks `path` up out of the strip below `top`, and returns the cost of that.
-fn cross<B: Block>(strip: &mut dyn Sweep<Block = B>, top: &Edge<B>, span: usize, path: &mut Path) -> usize {
+fn cross(strip: &mut dyn Sweep, top: &Edge, span: usize, path: &mut Path) -> usize {
     strip.start(top.row, top.column);
     let end = strip.block_of(path.row, path.column) + 1;
-    let blocks = |stretch: usize| -> Vec<B> {
-        (stretch * span..end.min((stretch + 1) * span))
-            .map(|at| top.blocks.get(at).copied().unwrap_or(B::RISING))
-            .collect()
+    let rising = strip.shape().rising;
+    let blocks = |stretch: usize| {
+        let mut words = vec![0; span.min(end - stretch * span) * rising.len()];
+        edge::read(&top.words, stretch * span * rising.len(), rising, &mut words);
+        words
     };
     let mut stretch = (end - 1) / span;
     for earlier in 0..stretch {
         strip.save();
-        blocks(earlier).chunks_mut(TILE_BLOCKS).for_each(|tile| strip.advance(tile));
+        blocks(earlier).chunks_mut(TILE_BLOCKS * rising.len()).for_each(|tile| strip.advance(tile));
     }
     strip.record(&mut blocks(stretch));
 
@@ -92,7 +95,7 @@ fn cross<B: Block>(strip: &mut dyn Sweep<Block = B>, top: &Edge<B>, span: usize,
 }
 
 /// Returns whether the path is still inside the matrix.
-fn skip_matches<B: Block>(strip: &dyn Sweep<Block = B>, path: &mut Path) -> bool {
+fn skip_matches(strip: &dyn Sweep, path: &mut Path) -> bool {
     path.back(Run::of(Op::Match, strip.free_matches(path.row, path.column)));
     path.is_inside()
 }

@@ -2,10 +2,6 @@
 //! stable; programs should depend on the crate `levkit`.
 
 #[doc(hidden)]
-pub mod cost_file;
-#[doc(hidden)]
-pub mod decimal;
-#[doc(hidden)]
 pub mod input;
 #[doc(hidden)]
 pub mod terminal;

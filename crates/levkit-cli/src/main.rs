@@ -1,23 +1,21 @@
 //! The `levkit` command: arguments, files and rendering. The algorithms are in the library.
 
 mod commands;
-mod dictionary;
-mod matcher;
 mod measure;
 mod operands;
 mod output;
+mod parallel;
 mod progress;
 mod render;
 mod search;
-mod symbols;
-mod units;
-mod words;
+mod spelling;
+mod unit;
 
 use anyhow::{Context, Result};
 use clap::{CommandFactory, Parser, Subcommand};
 use commands::{Outcome, Unwritable};
 use levkit::Backend;
-use levkit_cli::{cost_file, decimal, input, terminal};
+use levkit_cli::{input, terminal};
 use std::{
     io::{self, BufWriter, Write},
     num::NonZeroUsize,

@@ -2,13 +2,13 @@
 
 use crate::{
     input::{self, FileType, PairLayout, Source},
-    units::{Unit, Units},
+    unit,
 };
 use anyhow::{Result, anyhow, ensure};
 use clap::Args;
 use encoding_rs::{Encoding, X_USER_DEFINED};
+use levkit_text::{Preparation, Unit, Units};
 use std::{borrow::Cow, ffi::OsStr, path::Path};
-use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 #[derive(Args)]
 pub struct Reading {
@@ -17,7 +17,7 @@ pub struct Reading {
     pub files: bool,
 
     /// What counts as one symbol
-    #[arg(long, value_enum, default_value = "char")]
+    #[arg(long, value_parser = unit::parser(), default_value = "char")]
     pub unit: Unit,
 
     /// How to read the files
@@ -32,7 +32,7 @@ pub struct Reading {
 pub struct Decoding {
     /// Compare after Unicode case folding
     #[arg(short, long)]
-    pub ignore_case: bool,
+    ignore_case: bool,
 
     /// The files' encoding, such as utf-16le or windows-1252 [default: detected]
     #[arg(long, value_name = "NAME", value_parser = encoding)]
@@ -52,7 +52,7 @@ pub enum Operands {
 impl Reading {
     /// The operands that the arguments are, or name.
     pub fn operands(&self, a: &OsStr, b: &OsStr) -> Result<Operands> {
-        self.decoding.check(self.unit)?;
+        let preparation = self.decoding.preparation(self.unit)?;
         ensure!(!(self.files && a == "-" && b == "-"), "only one of the files can be standard input");
         if self.unit == Unit::Byte {
             let bytes = |argument: &OsStr| match self.files {
@@ -70,15 +70,15 @@ impl Reading {
                 .map(String::from)
                 .ok_or_else(|| anyhow!("{argument:?} is not UTF-8; use --unit byte")),
         };
-        Ok(self.prepared(text(a)?, text(b)?))
+        Ok(Operands::prepared(preparation, text(a)?, text(b)?))
     }
 
     /// The operands in each row of a file.
     pub fn pairs(&self, path: &Path, mut layout: PairLayout) -> Result<Vec<Operands>> {
-        self.decoding.check(self.unit)?;
+        let preparation = self.decoding.preparation(self.unit)?;
         if self.unit != Unit::Byte {
             let pairs = input::pairs(&Source::new(path), self.decoding.encoding, layout)?;
-            return Ok(pairs.into_iter().map(|(a, b)| self.prepared(a, b)).collect());
+            return Ok(pairs.into_iter().map(|(a, b)| Operands::prepared(preparation, a, b)).collect());
         }
         layout.verbatim = !layout.trim;
         // This encoding has a character for each byte, which ends in that byte.
@@ -86,42 +86,29 @@ impl Reading {
         let bytes = |cell: String| cell.chars().map(|symbol| symbol as u8).collect();
         Ok(pairs.into_iter().map(|(a, b)| Operands::Bytes(bytes(a), bytes(b))).collect())
     }
-
-    fn prepared(&self, a: String, b: String) -> Operands {
-        let prepared = |text: String| self.decoding.prepared(text.into()).into_owned();
-        Operands::Text(prepared(a), prepared(b))
-    }
 }
 
 impl Decoding {
-    pub fn check(&self, unit: Unit) -> Result<()> {
-        ensure!(
-            !(self.ignore_case && unit == Unit::Byte),
-            "bytes have no case; leave out --ignore-case or --unit byte"
-        );
-        Ok(())
-    }
-
-    /// `text` with accents composed and, if asked, case folded.
-    pub fn prepared<'a>(&self, text: Cow<'a, str>) -> Cow<'a, str> {
-        match self.ignore_case {
-            true if text.is_ascii() => text.to_ascii_lowercase().into(),
-            true => composed(caseless::default_case_fold_str(&text.nfd().collect::<String>()).into()),
-            false => composed(text),
-        }
+    pub fn preparation(&self, unit: Unit) -> Result<Preparation> {
+        let plain = Preparation::new(unit);
+        let chosen = if self.ignore_case { plain.ignoring_case() } else { Ok(plain) };
+        chosen.map_err(|error| anyhow!("{error}; leave out --ignore-case or --unit byte"))
     }
 }
 
-/// `text` with its accents composed (NFC).
-pub fn composed(text: Cow<str>) -> Cow<str> {
-    if text.is_ascii() || is_nfc(&text) { text } else { text.nfc().collect() }
+/// `text` as it is compared, with no copy if it stays as it is.
+pub fn prepared(preparation: Preparation, text: String) -> String {
+    if let Cow::Owned(changed) = preparation.apply(&text) { changed } else { text }
 }
 
 impl Operands {
+    fn prepared(preparation: Preparation, a: String, b: String) -> Self {
+        Self::Text(prepared(preparation, a), prepared(preparation, b))
+    }
+
     pub fn units(&self, unit: Unit) -> Units<'_> {
         match self {
-            Self::Text(a, b) if unit == Unit::Char => Units::Chars(a, b),
-            Self::Text(a, b) => Units::Pieces(unit.pieces(a), unit.pieces(b)),
+            Self::Text(a, b) => Units::new(unit, a, b),
             Self::Bytes(a, b) => Units::Bytes(a, b),
         }
     }

@@ -1,17 +1,12 @@
 //! Keeps users' text from acting on a terminal.
 
+use levkit_text::acts_on_terminal as acts;
 use std::{borrow::Cow, io::Write};
 
 /// Prints a message on standard error.
 pub fn notice(message: &str) {
     // With standard error gone, there is nowhere left to say so.
     let _ = writeln!(std::io::stderr(), "levkit: {}", escaped(message));
-}
-
-/// Whether `symbol` would move the cursor, start an escape sequence or reorder the line.
-fn acts(symbol: char) -> bool {
-    let reorders = matches!(symbol, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-    symbol.is_control() || reorders || matches!(symbol, '\u{FFFE}' | '\u{FFFF}')
 }
 
 /// `text` with each control character spelt out, as `\n` or `\u{1b}`.

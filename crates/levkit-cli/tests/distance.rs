@@ -96,3 +96,18 @@ fn bad_input_is_named() {
     let output = here.command(&["distance", "a", "b"]).env("LEVKIT_BACKEND", "sse9").output().unwrap();
     assert_eq!(output.status.code(), Some(2));
 }
+
+#[test]
+fn verbose_names_the_rungs_and_leaves_the_output_alone() {
+    let (a, b) = ("ab".repeat(2000), "ba".repeat(2000));
+    let folder = Folder::with(&[("pairs.tsv", format!("cat\tcut\n{a}\t{b}\nab\tb\n").as_bytes())]);
+    let (status, output, messages) = folder.run(&["distance", "--verbose", &a, &b]);
+    assert_eq!((status, output.as_str()), (0, "2\n"));
+    assert!(
+        messages.contains("diagonal transition, because it is the fastest up to a distance of 109: found"),
+        "{messages}"
+    );
+    let (_, output, messages) = folder.run(&["distance", "--verbose", "--pairs", "pairs.tsv"]);
+    assert!(output == "1\n2\n1\n" && messages.contains("short: settled 2 of 2 pairs"), "{messages}");
+    assert_eq!(folder.run(&["distance", &a, &b]).2, "");
+}

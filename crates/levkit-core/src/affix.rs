@@ -10,12 +10,17 @@ const STRIDE: usize = 4;
 pub fn common_prefix<T: Symbol>(a: &[T], b: &[T]) -> usize {
     let len = a.len().min(b.len());
     let (a, b) = (&a[..len], &b[..len]);
+    let mut at = 0;
     if len < T::PER_WORD {
-        return a.iter().zip(b).take_while(|(x, y)| x == y).count();
+        while at < len && a[at] == b[at] {
+            at += 1;
+        }
+        return at;
     }
     let stride = STRIDE * T::PER_WORD;
-    let equal = a.chunks_exact(stride).zip(b.chunks_exact(stride)).take_while(|(x, y)| same_stride(x, y));
-    let mut at = equal.count() * stride;
+    while len - at >= stride && same_stride(&a[at..][..stride], &b[at..][..stride]) {
+        at += stride;
+    }
     loop {
         // The last word overlaps the one before it.
         at = at.min(len - T::PER_WORD);
@@ -32,12 +37,17 @@ pub fn common_prefix<T: Symbol>(a: &[T], b: &[T]) -> usize {
 pub fn common_suffix<T: Symbol>(a: &[T], b: &[T]) -> usize {
     let len = a.len().min(b.len());
     let (a, b) = (&a[a.len() - len..], &b[b.len() - len..]);
+    let mut end = len;
     if len < T::PER_WORD {
-        return a.iter().rev().zip(b.iter().rev()).take_while(|(x, y)| x == y).count();
+        while end > 0 && a[end - 1] == b[end - 1] {
+            end -= 1;
+        }
+        return len - end;
     }
     let stride = STRIDE * T::PER_WORD;
-    let equal = a.rchunks_exact(stride).zip(b.rchunks_exact(stride)).take_while(|(x, y)| same_stride(x, y));
-    let mut end = len - equal.count() * stride;
+    while end >= stride && same_stride(&a[end - stride..end], &b[end - stride..end]) {
+        end -= stride;
+    }
     loop {
         let at = end.saturating_sub(T::PER_WORD);
         let differ = T::word(&a[at..]) ^ T::word(&b[at..]);
@@ -52,13 +62,4 @@ pub fn common_suffix<T: Symbol>(a: &[T], b: &[T]) -> usize {
 fn same_stride<T: Symbol>(a: &[T], b: &[T]) -> bool {
     let differ = |word: usize| T::word(&a[word * T::PER_WORD..]) ^ T::word(&b[word * T::PER_WORD..]);
     (0..STRIDE).fold(0, |any, word| any | differ(word)) == 0
-}
-
-/// The inputs without their common prefix and suffix, which change no unit-cost distance.
-#[inline]
-pub fn strip<'a, T: Symbol>(a: &'a [T], b: &'a [T]) -> (&'a [T], &'a [T]) {
-    let prefix = common_prefix(a, b);
-    let (a, b) = (&a[prefix..], &b[prefix..]);
-    let suffix = common_suffix(a, b);
-    (&a[..a.len() - suffix], &b[..b.len() - suffix])
 }

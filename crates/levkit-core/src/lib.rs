@@ -4,31 +4,35 @@
 #[doc(hidden)]
 pub mod affix;
 #[doc(hidden)]
-pub mod alphabet;
-#[doc(hidden)]
 pub mod attempt;
+mod bits;
+#[doc(hidden)]
+pub mod coded;
+#[doc(hidden)]
+pub mod costs;
+#[doc(hidden)]
+pub mod input;
+#[doc(hidden)]
+pub mod inputs;
+#[doc(hidden)]
+pub mod numbered;
+#[doc(hidden)]
+pub mod numbering;
 mod op;
 #[doc(hidden)]
 pub mod path;
 #[doc(hidden)]
-pub mod prices;
-#[doc(hidden)]
 pub mod rule;
+mod similarity;
 mod symbol;
+#[doc(hidden)]
+pub mod ties;
 
 pub use op::Op;
 pub use symbol::Symbol;
-
-/// Orders two inputs by length, for a symmetric metric.
 #[doc(hidden)]
-#[inline(always)]
-pub fn shorter_first<'a, T>(a: &'a [T], b: &'a [T]) -> (&'a [T], &'a [T]) {
-    std::hint::select_unpredictable(a.len() <= b.len(), (a, b), (b, a))
-}
-
-/// A word with its lowest `count` bits set, or all.
-#[doc(hidden)]
-#[inline(always)]
-pub fn low_bits(count: usize) -> u64 {
-    if count < 64 { (1 << count) - 1 } else { !0 }
-}
+pub use {
+    bits::{low_bits, set_bits},
+    inputs::shorter_first,
+    similarity::similarity,
+};

@@ -1,6 +1,6 @@
 //! An alignment under construction, from the last corner back to the first.
 
-use crate::{Op, Symbol, affix::common_suffix};
+use crate::{Op, inputs::Inputs, ties::Ways};
 
 /// Edits of one kind that cover `rows` symbols of the source and `columns` of the target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +48,7 @@ pub struct Path {
 
 impl Path {
     /// An empty path at this cell.
-    pub fn at(row: usize, column: usize) -> Self {
+    pub fn at((row, column): (usize, usize)) -> Self {
         Self { row, column, runs: Vec::with_capacity(32) }
     }
 
@@ -72,9 +72,20 @@ impl Path {
     }
 
     /// Walks back over the symbols that match.
+    pub fn back_over_matches(&mut self, inputs: Inputs) {
+        self.back(Run::of(Op::Match, inputs.common_suffix(self.row, self.column)));
+    }
+
+    /// Walks back to the top or left edge, by Levenshtein's edits. `ways` says, for a row and a column
+    /// whose symbols differ, how that cell is reached.
     #[inline]
-    pub fn back_over_matches<T: Symbol>(&mut self, a: &[T], b: &[T]) {
-        self.back(Run::of(Op::Match, common_suffix(&a[..self.row], &b[..self.column])));
+    pub fn back_to_edge(&mut self, inputs: Inputs, mut ways: impl FnMut(usize, usize) -> Ways) {
+        self.back_over_matches(inputs);
+        while self.is_inside() {
+            let op = ways(self.row, self.column).preferred();
+            self.back(Run::of(op, 1));
+            self.back_over_matches(inputs);
+        }
     }
 
     /// The runs, and the number of edits in them.
@@ -85,10 +96,10 @@ impl Path {
     }
 
     /// Walks to the first corner, from a cell where what is left of one input is a prefix of the other.
-    pub fn finish<T: Symbol>(&mut self, a: &[T], b: &[T]) {
+    pub fn finish(&mut self, inputs: Inputs) {
         while self.row != self.column {
             let op = if self.row > self.column { Op::Delete } else { Op::Insert };
-            self.back_over_matches(a, b);
+            self.back_over_matches(inputs);
             self.back(Run::of(op, if self.is_inside() { 1 } else { self.row + self.column }));
         }
         self.back(Run::of(Op::Match, self.row));

@@ -1,14 +1,58 @@
-//! The metrics with unit costs, as a const parameter of the kernels.
-//!
-//! Each is named by the number of bits that its cells hand down a column. In order, those say that the
-//! cost falls, that it rises, that a swap has begun, that the cell matches, and that its cost grew along
-//! the diagonal.
+//! The metrics with unit costs, as type parameters of the kernels.
 
-/// Insertions and deletions. The cost always falls or rises, so one bit does.
-pub const INDEL: usize = 1;
+/// Which edits a metric allows beside insertions and deletions. Each costs 1.
+pub trait Rule: Copy + Send + Sync + 'static {
+    /// Whether a symbol may be replaced.
+    const SUBSTITUTES: bool = true;
+    /// Whether two neighbours may be swapped.
+    const SWAPS: bool = false;
+    /// Whether insertions or deletions may lie between the two symbols of a swap.
+    const GAPPED_SWAPS: bool = false;
+    /// Whether this is [`Levenshtein`], which has some kernels to itself.
+    const IS_LEVENSHTEIN: bool = Self::SUBSTITUTES && !Self::SWAPS;
+}
+
+/// Insertions and deletions only.
+#[derive(Clone, Copy)]
+pub struct Indel;
+
 /// Substitutions too.
-pub const LEVENSHTEIN: usize = 2;
+#[derive(Clone, Copy)]
+pub struct Levenshtein;
+
 /// Swaps of neighbours too.
-pub const OSA: usize = 3;
+#[derive(Clone, Copy)]
+pub struct Osa;
+
 /// Swaps too, with any insertions or deletions between the two symbols.
-pub const DAMERAU: usize = 5;
+#[derive(Clone, Copy)]
+pub struct Damerau;
+
+impl Rule for Indel {
+    const SUBSTITUTES: bool = false;
+}
+
+impl Rule for Levenshtein {}
+
+impl Rule for Osa {
+    const SWAPS: bool = true;
+}
+
+impl Rule for Damerau {
+    const SWAPS: bool = true;
+    const GAPPED_SWAPS: bool = true;
+}
+
+/// Implements a trait for each rule, with the same items.
+///
+/// A blanket `impl<R: Rule>` would be generic, and so be compiled again in every crate that uses it.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! for_each_rule {
+    (impl $name:ident $items:tt) => {
+        impl $name for $crate::rule::Indel $items
+        impl $name for $crate::rule::Levenshtein $items
+        impl $name for $crate::rule::Osa $items
+        impl $name for $crate::rule::Damerau $items
+    };
+}

@@ -1,3 +1,4 @@
+use crate::input::Input;
 use std::{fmt::Debug, hash::Hash};
 
 /// An element of a slice that levkit can compare: `u8`, `u16`, `u32`, `u64` or `char`.
@@ -10,6 +11,9 @@ pub trait Sealed: Sized {
     const BYTES: usize = size_of::<Self>();
     /// How many symbols fill a `u64`.
     const PER_WORD: usize = 8 / size_of::<Self>();
+
+    /// The slice, with its type as a value.
+    fn input(symbols: &[Self]) -> Input<'_>;
 
     /// The slice itself if this type is `u8`, which lets generic code take a byte kernel.
     #[inline(always)]
@@ -30,6 +34,11 @@ pub trait Sealed: Sized {
 
 impl Sealed for u8 {
     #[inline(always)]
+    fn input(symbols: &[u8]) -> Input<'_> {
+        Input::U8(symbols)
+    }
+
+    #[inline(always)]
     fn as_bytes(symbols: &[u8]) -> Option<&[u8]> {
         Some(symbols)
     }
@@ -41,11 +50,35 @@ impl Sealed for u8 {
         u64::from_le_bytes(bytes)
     }
 }
-impl Sealed for u16 {}
-impl Sealed for u32 {}
-impl Sealed for u64 {}
+
+impl Sealed for u16 {
+    #[inline(always)]
+    fn input(symbols: &[u16]) -> Input<'_> {
+        Input::U16(symbols)
+    }
+}
+
+impl Sealed for u32 {
+    #[inline(always)]
+    fn input(symbols: &[u32]) -> Input<'_> {
+        Input::U32(symbols)
+    }
+}
+
+impl Sealed for u64 {
+    #[inline(always)]
+    fn input(symbols: &[u64]) -> Input<'_> {
+        Input::U64(symbols)
+    }
+}
+
 impl Sealed for char {
     const BYTES: usize = 3;
+
+    #[inline(always)]
+    fn input(symbols: &[char]) -> Input<'_> {
+        Input::U32(bytemuck::cast_slice(symbols))
+    }
 }
 
 impl Symbol for u8 {}

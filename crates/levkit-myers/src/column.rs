@@ -3,11 +3,10 @@
 //! A swap never costs less than the diagonal neighbour, so it counts as one more match (Hyyrö, 2003).
 //! `levkit-antidiagonal` has the same conditions one cell at a time.
 
-use levkit_core::{
-    low_bits,
-    rule::{DAMERAU, INDEL, LEVENSHTEIN, OSA},
-};
+use crate::step::Step;
+use levkit_core::{low_bits, rule::Rule};
 use levkit_simd::scalar;
+use std::marker::PhantomData;
 
 /// What crosses a column's top or bottom edge.
 #[derive(Clone, Copy)]
@@ -34,33 +33,21 @@ impl Carry {
         isize::from(!self.no_rise) - isize::from(self.falls)
     }
 
-    /// One bit for each field, in their order.
+    /// The change in cost as two bits, which is all that a rule without swaps hands on.
     #[inline(always)]
     pub fn packed(self) -> u8 {
-        let Self { falls, no_rise, begun, matches, grew } = self;
-        u8::from(falls)
-            | u8::from(no_rise) << 1
-            | u8::from(begun) << 2
-            | u8::from(matches) << 3
-            | u8::from(grew) << 4
+        u8::from(self.falls) | u8::from(self.no_rise) << 1
     }
 
-    /// The inverse of `packed`. It clears the fields that `RULE` has no use for, so they cost nothing.
+    /// The inverse of `packed`.
     #[inline(always)]
-    pub fn unpacked<const RULE: usize>(bits: u8) -> Self {
-        let bit = |at: u8, used_from: usize| RULE >= used_from && bits >> at & 1 == 1;
-        Self {
-            falls: bit(0, INDEL),
-            no_rise: bit(1, LEVENSHTEIN),
-            begun: bit(2, DAMERAU),
-            matches: bit(3, OSA),
-            grew: bit(4, OSA),
-        }
+    pub fn unpacked(bits: u8) -> Self {
+        Self { falls: bits & 1 == 1, no_rise: bits & 2 == 2, ..Self::RISING }
     }
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Column<const RULE: usize, const W: usize> {
+pub(crate) struct Column<R: Rule, const W: usize> {
     /// Bit `i` is set in `plus` or `minus` if row `i + 1` costs one more or one less than row `i`.
     pub plus: [u64; W],
     pub minus: [u64; W],
@@ -68,6 +55,7 @@ pub(crate) struct Column<const RULE: usize, const W: usize> {
     begun: [u64; W],
     matches: [u64; W],
     grew: [u64; W],
+    rule: PhantomData<R>,
 }
 
 /// The sum, and whether it carries.
@@ -84,10 +72,16 @@ fn down(rows: u64, above: bool) -> (u64, bool) {
     (rows << 1 | u64::from(above), rows >> 63 == 1)
 }
 
-impl<const RULE: usize, const W: usize> Column<RULE, W> {
+impl<R: Rule, const W: usize> Column<R, W> {
     /// The matrix's left edge.
-    pub const FIRST: Self =
-        Self { plus: [!0; W], minus: [0; W], begun: [0; W], matches: [0; W], grew: [0; W] };
+    pub const FIRST: Self = Self {
+        plus: [!0; W],
+        minus: [0; W],
+        begun: [0; W],
+        matches: [0; W],
+        grew: [0; W],
+        rule: PhantomData,
+    };
 
     /// Moves to the next column, whose symbol equals those of the rows in `matches`. Takes its top
     /// edge and returns its bottom edge.
@@ -95,25 +89,26 @@ impl<const RULE: usize, const W: usize> Column<RULE, W> {
     pub fn step(&mut self, matches: [u64; W], mut carry: Carry) -> Carry {
         for (at, matches) in matches.into_iter().enumerate() {
             let (plus, minus, matches) = (self.plus[at], self.minus[at], scalar(matches));
-            let free = if RULE >= OSA { matches | self.swaps(at, matches, &mut carry) } else { matches };
-            // A match makes the horizontal edges fall, down to the end of a run of rising rows.
-            // That is how the carries of this addition spread.
-            let sum;
-            (sum, carry.falls) = add(free & plus, plus, carry.falls);
-            if RULE == INDEL {
-                self.plus[at] = scalar(sum | (plus & !free));
+            let free = if R::SWAPS { matches | self.swaps(at, matches, &mut carry) } else { matches };
+            let mut add = |a, b| {
+                let sum;
+                (sum, carry.falls) = add(a, b, carry.falls);
+                sum
+            };
+            if !R::SUBSTITUTES {
+                // No edge is level, so one bit for each is enough.
+                self.plus[at] = scalar(add(free & plus, plus) | (plus & !free));
                 continue;
             }
-            let falls = sum ^ (plus & !free);
-            let level = falls | free | minus;
+            let step @ Step { level, .. } = Step::new(plus, minus, free, add);
             let no_rise;
-            (no_rise, carry.no_rise) = down(!minus & (sum | plus | free), carry.no_rise);
-            self.plus[at] = scalar(falls | (no_rise & !(free | minus)));
-            self.minus[at] = scalar(level & !no_rise);
-            if RULE >= OSA {
+            (no_rise, carry.no_rise) = down(step.no_rise_below, carry.no_rise);
+            let (plus, minus) = step.vertical(no_rise);
+            (self.plus[at], self.minus[at]) = (scalar(plus), scalar(minus));
+            if R::SWAPS {
                 (self.matches[at], self.grew[at]) = (matches, scalar(!level));
             }
-            if RULE == DAMERAU {
+            if R::GAPPED_SWAPS {
                 let grew_above;
                 (grew_above, carry.grew) = down(!level, carry.grew);
                 self.begun[at] = scalar((matches & grew_above) | (self.begun[at] & !no_rise));
@@ -128,7 +123,7 @@ impl<const RULE: usize, const W: usize> Column<RULE, W> {
         let begins = matches & self.grew[at];
         let matches_above;
         (matches_above, carry.matches) = down(matches, carry.matches);
-        if RULE == OSA {
+        if !R::GAPPED_SWAPS {
             // `grew` is the last to be known, so it comes in last.
             let grew_above;
             (grew_above, carry.grew) = down(self.grew[at], carry.grew);
@@ -147,7 +142,7 @@ impl<const RULE: usize, const W: usize> Column<RULE, W> {
         for at in 0..W {
             let mask = low_bits(rows.saturating_sub(64 * at));
             up += (self.plus[at] & mask).count_ones();
-            down += (if RULE == INDEL { !self.plus[at] } else { self.minus[at] } & mask).count_ones();
+            down += (if !R::SUBSTITUTES { !self.plus[at] } else { self.minus[at] } & mask).count_ones();
         }
         top + up as usize - down as usize
     }

@@ -8,18 +8,26 @@
 //! ```
 
 mod column;
+mod columns;
 #[doc(hidden)]
 pub mod search;
 mod skewed;
 #[doc(hidden)]
 pub mod sliding;
+mod step;
+mod table;
 #[doc(hidden)]
 pub mod word;
 #[doc(hidden)]
 pub mod words;
 
+#[doc(hidden)]
+pub use columns::Columns;
 pub use levkit_core::Symbol;
-use levkit_core::{rule::LEVENSHTEIN, shorter_first};
+use levkit_core::{
+    inputs::{Buffer, Inputs},
+    rule::Levenshtein,
+};
 use levkit_simd::Backend;
 
 /// The Levenshtein distance, in time `m × n / 64` and memory `m + n`.
@@ -28,17 +36,18 @@ use levkit_simd::Backend;
 /// assert_eq!(levkit_myers::distance(&[7u32, 8, 9], &[7, 9]), 1);
 /// ```
 pub fn distance<T: Symbol>(a: &[T], b: &[T]) -> usize {
-    distance_on(Backend::current(), a, b)
+    distance_on(Backend::current(), Inputs::of_slices(a, b, &mut Buffer::default()))
 }
 
 #[doc(hidden)]
-pub fn distance_on<T: Symbol>(backend: Backend, a: &[T], b: &[T]) -> usize {
-    let (a, b) = shorter_first(a, b);
-    if b.len() <= word::LONGEST {
-        word::distance::<LEVENSHTEIN, T>(backend, b, a)
-    } else if a.len() <= word::LONGEST {
-        word::distance::<LEVENSHTEIN, T>(backend, a, b)
-    } else {
-        words::distance::<LEVENSHTEIN, T>(backend, a, b)
+pub fn distance_on(backend: Backend, inputs: Inputs) -> usize {
+    let inputs = inputs.shorter_first();
+    match inputs.lengths() {
+        (_, ..=word::LONGEST) => Levenshtein::one_word(backend, inputs.swapped()),
+        (..=word::LONGEST, _) => Levenshtein::one_word(backend, inputs),
+        _ => match inputs.as_bytes() {
+            Some((a, b)) => Levenshtein::many_words(backend, a, b),
+            None => words::numbered(backend, inputs),
+        },
     }
 }

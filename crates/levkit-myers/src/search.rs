@@ -4,9 +4,9 @@
 //! Only the words down to the last row that is within the cutoff are computed (Ukkonen, 1985).
 
 use crate::column::{Carry, Column};
-use levkit_core::{low_bits, rule::LEVENSHTEIN};
+use levkit_core::{low_bits, rule::Levenshtein};
 
-type Word = Column<LEVENSHTEIN, 1>;
+type Word = Column<Levenshtein, 1>;
 
 /// Words that have fallen behind the cutoff are dropped once in this many columns.
 const TRIM_EVERY: usize = 16;
@@ -158,5 +158,19 @@ impl<'a> Scan<'a> {
             self.rest.pop();
         }
         cost
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Pattern, Scan, Start};
+
+    #[test]
+    fn a_scan_stops_at_each_end_within_the_cutoff() {
+        let pattern = Pattern::new(&b"cat".map(u64::from));
+        let mut scan = Scan::new(&pattern, Start::Anywhere, 1);
+        let mut text = b"a cut cat".iter().map(|&byte| byte.into()).zip(1..);
+        let ends: Vec<_> = std::iter::from_fn(|| scan.next_end(&mut text)).collect();
+        assert_eq!(ends, [(5, 1), (8, 1), (9, 0)]);
     }
 }

@@ -11,8 +11,12 @@
 //! word 3   ▓
 //! ```
 
-use crate::{column::Column, words::mark};
-use levkit_core::rule::LEVENSHTEIN;
+use crate::{
+    column::Column,
+    step::{Step, Vector},
+    table::mark,
+};
+use levkit_core::rule::Levenshtein;
 use levkit_simd::{Lanes, MOST_WORDS};
 
 /// The words of a strip.
@@ -31,9 +35,13 @@ pub(crate) const fn suits<L: Lanes>() -> bool {
 }
 
 /// Whether a strip takes the whole vector. With wider ones, the anti-diagonal kernels are faster.
-pub(crate) const fn fills(vector_words: usize) -> bool {
-    vector_words == WORDS
+pub(crate) const fn fills<L: Lanes>() -> bool {
+    L::WORDS == WORDS
 }
+
+/// The matches of the next steps. Aligned, so that no load from it crosses a cache line.
+#[repr(align(64))]
+struct Ring([[u64; MOST_WORDS]; RING]);
 
 struct Skewed<L: Lanes> {
     plus: L::Bits,
@@ -47,15 +55,19 @@ impl<L: Lanes> Skewed<L> {
     #[inline(always)]
     fn step(&mut self, lanes: L, matches: L::Bits, border: &mut [[u64; 2]], step: usize) {
         let Self { plus, minus, edges: [[top_falls, top_no_rise], next] } = *self;
-        let sum = lanes.add(lanes.and(matches, plus), lanes.add(plus, top_falls));
-        let falls = lanes.xor(sum, lanes.and_not(plus, matches));
-        let kept = lanes.or(matches, minus);
-        let no_rise_below = lanes.and_not(lanes.or(sum, lanes.or(plus, matches)), minus);
-        let no_rise = lanes.shift_left(no_rise_below, 1);
-        self.plus = lanes.or_and_not(lanes.or_and_not(falls, top_no_rise, kept), no_rise, kept);
-        self.minus = lanes.and_neither(lanes.or(falls, kept), no_rise, top_no_rise);
-        let falls_below = lanes.and_or_not(plus, matches, sum);
-        let below = [lanes.shift_right(falls_below, 63), lanes.shift_right(no_rise_below, 63)];
+        let vector = |bits| Vector(lanes, bits);
+        let edges = Step::new(
+            vector(plus),
+            vector(minus),
+            vector(matches),
+            #[inline(always)]
+            |a, b| Vector(lanes, lanes.add(a.1, lanes.add(b.1, top_falls))),
+        );
+        let no_rise = vector(lanes.shift_left(edges.no_rise_below.1, 1));
+        (Vector(_, self.plus), Vector(_, self.minus)) =
+            edges.with_no_rise(vector(top_no_rise)).vertical(no_rise);
+        let below =
+            [lanes.shift_right(edges.falls_below().1, 63), lanes.shift_right(edges.no_rise_below.1, 63)];
         let mut edge = [lanes.next_word(below[0]), lanes.next_word(below[1])];
         if !border.is_empty() {
             edge = with_top(lanes, edge, border[step + TRAIL + DELAY]);
@@ -79,6 +91,7 @@ fn with_top<L: Lanes>(lanes: L, mut edge: [L::Bits; 2], top: [u64; 2]) -> [L::Bi
 /// The distance, for a pattern of up to four words.
 #[inline(always)]
 pub(crate) fn distance<L: Lanes>(lanes: L, pattern: &[u8], text: &[u8]) -> usize {
+    debug_assert!(suits::<L>() && pattern.len() <= 64 * WORDS);
     let mut blocks = [[0; 64]; WORDS];
     for (at, block) in blocks.iter_mut().enumerate() {
         let rest = &pattern[pattern.len().min(64 * at)..];
@@ -121,14 +134,14 @@ fn sweep<L: Lanes>(
     text: &[u8],
     border: &mut [[u64; 2]],
     matches: impl Fn(u8, usize) -> u64,
-) -> Column<LEVENSHTEIN, WORDS> {
+) -> Column<Levenshtein, WORDS> {
     // A falling top edge leaves the first column as it is, so words yet to start need no mask.
     let mut edges = [[lanes.next_word(lanes.splat(1)); 2]; DELAY];
     for (edge, &top) in edges.iter_mut().zip(border.iter().skip(TRAIL)) {
         *edge = with_top(lanes, *edge, top);
     }
     let mut skewed = Skewed::<L> { plus: lanes.splat(!0), minus: lanes.splat(0), edges };
-    let mut ring = [[0; MOST_WORDS]; RING];
+    let Ring(ring) = &mut Ring([[0; MOST_WORDS]; RING]);
     for (column, &symbol) in text.iter().enumerate() {
         for word in 0..WORDS {
             ring[(column + DELAY * word) % RING][word] = matches(symbol, word);

@@ -4,12 +4,8 @@
 //! table and no set-up. It suits inputs too far apart for diagonal transition and too short to repay
 //! the set-up of a vector band.
 
-use levkit_core::{
-    Op, Symbol,
-    attempt::Attempt,
-    path::{Path, Run},
-    shorter_first,
-};
+use crate::step::Step;
+use levkit_core::{attempt::Attempt, inputs::Inputs, path::Path, shorter_first, ties::Ways};
 use levkit_simd::{Backend, Kernel, Lanes, block, dispatch, scalar};
 
 /// The largest distance that the band can prove.
@@ -17,34 +13,30 @@ pub const REACH: usize = 127;
 
 /// The distance, if it is at most `max` and [`REACH`]. `a` is the shorter input.
 ///
-/// `None` if these symbols or this back end have no cheap comparison.
-pub fn attempt<T: Symbol>(backend: Backend, a: &[T], b: &[T], max: usize) -> Option<Attempt> {
+/// It is fast only where the back end [compares bytes](Backend::compares_bytes).
+pub fn attempt(backend: Backend, a: &[u8], b: &[u8], max: usize) -> Attempt {
     struct Sliding<'a>(&'a [u8], &'a [u8], usize);
 
     impl Kernel for Sliding<'_> {
-        type Output = Option<Attempt>;
+        type Output = Attempt;
 
         #[inline(always)]
-        fn run<L: Lanes>(self, lanes: L) -> Option<Attempt> {
-            if L::COMPARED_BYTES < 64 {
-                None
-            } else {
-                Some(slide(
-                    lanes,
-                    self.0,
-                    self.1,
-                    self.2.min(REACH),
-                    #[inline(always)]
-                    |_| (),
-                ))
-            }
+        fn run<L: Lanes>(self, lanes: L) -> Attempt {
+            slide(
+                lanes,
+                self.0,
+                self.1,
+                self.2.min(REACH),
+                #[inline(always)]
+                |_| (),
+            )
         }
     }
-    dispatch(backend, Sliding(T::as_bytes(a)?, T::as_bytes(b)?, max))
+    dispatch(backend, Sliding(a, b, max))
 }
 
 /// Walks `path` back from the last corner to an edge, if [`attempt`] would find the distance.
-pub fn trace<T: Symbol>(backend: Backend, a: &[T], b: &[T], path: &mut Path) -> bool {
+pub fn trace(backend: Backend, a: &[u8], b: &[u8], path: &mut Path) -> bool {
     /// The inputs, shorter first, and whether that has swapped them.
     struct Record<'a>(&'a [u8], &'a [u8], bool);
 
@@ -55,9 +47,6 @@ pub fn trace<T: Symbol>(backend: Backend, a: &[T], b: &[T], path: &mut Path) -> 
         #[inline(always)]
         fn run<L: Lanes>(self, lanes: L) -> Self::Output {
             let Self(short, long, swapped) = self;
-            if L::COMPARED_BYTES < 64 {
-                return None;
-            }
             let mut moves = Vec::with_capacity(long.len());
             let attempt = slide(
                 lanes,
@@ -71,28 +60,22 @@ pub fn trace<T: Symbol>(backend: Backend, a: &[T], b: &[T], path: &mut Path) -> 
         }
     }
 
-    let (Some(a), Some(b)) = (T::as_bytes(a), T::as_bytes(b)) else { return false };
     let ((short, long), swapped) = (shorter_first(a, b), a.len() > b.len());
     let Some(moves) = dispatch(backend, Record(short, long, swapped)) else { return false };
     let main_diagonal = (REACH + long.len() - short.len()) / 2;
-    loop {
-        path.back_over_matches(a, b);
-        if !path.is_inside() {
-            return true;
-        }
-        let (row, column) = if swapped { (path.column, path.row) } else { (path.row, path.column) };
-        let op = match moves[column - 1].map(|rows| rows >> (main_diagonal + row - column) & 1) {
-            [1, _] => Op::Substitute,
-            [_, 1] => Op::Delete,
-            _ => Op::Insert,
-        };
-        path.back(Run::of(op, 1));
-    }
+    path.back_to_edge(Inputs::Bytes(a, b), |row, column| {
+        let (row, column) = if swapped { (column, row) } else { (row, column) };
+        let [diagonal, deletion] =
+            moves[column - 1].map(|rows| rows >> (main_diagonal + row - column) & 1 == 1);
+        Ways { diagonal, deletion, insertion: !(diagonal || deletion) }
+    });
+    true
 }
 
 /// Shows `record`, for each column, the rows whose cost rises along the diagonal, down and across.
 #[inline(always)]
 fn slide<L: Lanes>(lanes: L, a: &[u8], b: &[u8], limit: usize, mut record: impl FnMut([u128; 3])) -> Attempt {
+    debug_assert!(a.len() <= b.len() && limit <= REACH);
     let gap = b.len() - a.len();
     if gap > limit {
         return Attempt::Beyond { at_least: gap, estimate: gap };
@@ -109,12 +92,12 @@ fn slide<L: Lanes>(lanes: L, a: &[u8], b: &[u8], limit: usize, mut record: impl 
         let half = |at| block::<64>(rows, at).unwrap_or([0; 64]);
         let matches = u128::from(lanes.positions(&half(0), symbol))
             | u128::from(lanes.positions(&half(64), symbol)) << 64;
-        let free = ((matches & plus).wrapping_add(plus) ^ plus) | matches | minus;
-        let no_rise = !minus & (free | plus);
-        // The next column's rows start one lower, so `free` moves up and the horizontal edges stay.
-        (plus, minus) = (pinned((free & plus) | (no_rise & !(free >> 1))), pinned((free >> 1) & !no_rise));
-        record([!free, plus << 1, !no_rise]);
-        cost += (!free as u64 >> corner & 1) as usize;
+        let step = Step::new(plus, minus, matches, u128::wrapping_add);
+        let level;
+        ((plus, minus), level) = step.slid();
+        (plus, minus) = (pinned(plus), pinned(minus));
+        record([!level, plus << 1, !step.no_rise_below]);
+        cost += (!level as u64 >> corner & 1) as usize;
         if cost > limit {
             return Attempt::beyond(cost, column, b.len());
         }
@@ -125,4 +108,18 @@ fn slide<L: Lanes>(lanes: L, a: &[u8], b: &[u8], limit: usize, mut record: impl 
 #[inline(always)]
 fn pinned(words: u128) -> u128 {
     u128::from(scalar(words as u64)) | u128::from(scalar((words >> 64) as u64)) << 64
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Attempt, Backend, REACH, attempt};
+
+    #[test]
+    fn the_band_proves_distances_up_to_its_reach() {
+        for backend in Backend::supported() {
+            let unrelated = |len| attempt(backend, &vec![b'a'; len], &vec![b'b'; len], usize::MAX);
+            assert_eq!(unrelated(REACH), Attempt::Exact(REACH));
+            assert!(matches!(unrelated(2 * REACH), Attempt::Beyond { at_least: 128, .. }));
+        }
+    }
 }

@@ -6,72 +6,76 @@
 use crate::{
     column::{Carry, Column},
     skewed,
+    table::mark,
 };
-use levkit_core::{Symbol, alphabet::Numbered, rule::LEVENSHTEIN};
-use levkit_simd::{Backend, Kernel, Lanes, dispatch};
+use levkit_core::{
+    Symbol,
+    inputs::Inputs,
+    numbered::Numbered,
+    rule::{Levenshtein, Rule},
+};
+use levkit_simd::{Backend, Kernel, Lanes, dispatch, dispatch_narrow};
+use std::marker::PhantomData;
 
 const STRIP_WORDS: usize = 4;
 
 /// The most symbols in a pattern that takes one strip.
 pub const ONE_STRIP: usize = 64 * STRIP_WORDS;
 
-/// The distance between a `pattern` that is not empty and any `text`.
-pub fn distance<const RULE: usize, T: Symbol>(backend: Backend, pattern: &[T], text: &[T]) -> usize {
-    if let (Some(pattern), Some(text)) = (T::as_bytes(pattern), T::as_bytes(text)) {
-        return bytes::<RULE>(backend, pattern, text);
-    }
-    numbered::<RULE>(backend, &Numbered::new(pattern, text))
+/// The distance between a pattern and any text. Under a rule with swaps, the pattern takes one strip.
+pub(crate) fn bytes<R: Rule>(backend: Backend, pattern: &[u8], text: &[u8]) -> usize {
+    debug_assert!(!R::SWAPS || pattern.len() <= ONE_STRIP);
+    let kernel = Bytes::<R>(pattern, text, PhantomData);
+    if const { R::IS_LEVENSHTEIN } { dispatch(backend, kernel) } else { dispatch_narrow(backend, kernel) }
 }
 
-/// Whether a strip of bytes is exactly one vector.
-pub fn strips_fill_vectors(backend: Backend) -> bool {
-    skewed::fills(backend.words())
+/// The Levenshtein distance between a pattern and a text of any symbols.
+pub(crate) fn numbered(backend: Backend, inputs: Inputs) -> usize {
+    dispatch_narrow(backend, Numbers(&Numbered::new(inputs)))
 }
 
-fn bytes<const RULE: usize>(backend: Backend, pattern: &[u8], text: &[u8]) -> usize {
-    struct Bytes<'a, const RULE: usize>(&'a [u8], &'a [u8]);
+struct Bytes<'a, R>(&'a [u8], &'a [u8], PhantomData<R>);
 
-    impl<const RULE: usize> Kernel for Bytes<'_, RULE> {
-        type Output = usize;
+impl<R: Rule> Kernel for Bytes<'_, R> {
+    type Output = usize;
 
-        #[inline(always)]
-        fn run<L: Lanes>(self, lanes: L) -> usize {
-            let Self(pattern, text) = self;
-            match pattern.len().div_ceil(64) {
-                1 => one_strip::<RULE, 1>(pattern, text),
-                2 => one_strip::<RULE, 2>(pattern, text),
-                3..=skewed::WORDS if RULE == LEVENSHTEIN && skewed::suits::<L>() => {
-                    skewed::distance(lanes, pattern, text)
-                }
-                3 => one_strip::<RULE, 3>(pattern, text),
-                4 => one_strip::<RULE, 4>(pattern, text),
-                _ if RULE == LEVENSHTEIN && skewed::fills(L::WORDS) => skewed::strips(lanes, pattern, text),
-                _ => strips::<RULE, _>(pattern, text, &mut [[0; STRIP_WORDS]; 256]),
-            }
+    #[inline(always)]
+    fn run<L: Lanes>(self, lanes: L) -> usize {
+        let Self(pattern, text, _) = self;
+        // The `const` conditions keep the arms that cannot run from being compiled at all.
+        let words = pattern.len().div_ceil(64);
+        if words <= 2 {
+            one_strip::<R, 2>(pattern, text)
+        } else if const { R::IS_LEVENSHTEIN && skewed::fills::<L>() } && words > STRIP_WORDS {
+            skewed::strips(lanes, pattern, text)
+        } else if const { !(R::SWAPS || R::IS_LEVENSHTEIN && skewed::fills::<L>()) } && words > STRIP_WORDS {
+            strips::<R, _>(pattern, text, &mut [[0; STRIP_WORDS]; 256])
+        } else if const { R::IS_LEVENSHTEIN && skewed::suits::<L>() } {
+            skewed::distance(lanes, pattern, text)
+        } else if words == 3 {
+            one_strip::<R, 3>(pattern, text)
+        } else {
+            one_strip::<R, 4>(pattern, text)
         }
     }
-    dispatch(backend, Bytes::<RULE>(pattern, text))
 }
 
-fn numbered<const RULE: usize>(backend: Backend, inputs: &Numbered) -> usize {
-    struct Numbers<'a, const RULE: usize>(&'a Numbered);
+struct Numbers<'a>(&'a Numbered);
 
-    impl<const RULE: usize> Kernel for Numbers<'_, RULE> {
-        type Output = usize;
+impl Kernel for Numbers<'_> {
+    type Output = usize;
 
-        #[inline(always)]
-        fn run<L: Lanes>(self, _: L) -> usize {
-            strips::<RULE, _>(&self.0.a, &self.0.b, &mut vec![[0; STRIP_WORDS]; self.0.count])
-        }
+    #[inline(always)]
+    fn run<L: Lanes>(self, _: L) -> usize {
+        strips::<Levenshtein, _>(&self.0.a, &self.0.b, &mut vec![[0; STRIP_WORDS]; self.0.count])
     }
-    dispatch(backend, Numbers::<RULE>(inputs))
 }
 
 #[inline(always)]
-pub(crate) fn one_strip<const RULE: usize, const W: usize>(pattern: &[u8], text: &[u8]) -> usize {
+pub(crate) fn one_strip<R: Rule, const W: usize>(pattern: &[u8], text: &[u8]) -> usize {
     let mut table = [[0; W]; 256];
     mark(pattern, &mut table);
-    let mut column = Column::<RULE, _>::FIRST;
+    let mut column = Column::<R, _>::FIRST;
     for &symbol in text {
         column.step(table[usize::from(symbol)], Carry::RISING);
     }
@@ -79,18 +83,14 @@ pub(crate) fn one_strip<const RULE: usize, const W: usize>(pattern: &[u8], text:
 }
 
 #[inline(always)]
-fn strips<const RULE: usize, T: Symbol>(
-    pattern: &[T],
-    text: &[T],
-    table: &mut [[u64; STRIP_WORDS]],
-) -> usize {
+fn strips<R: Rule, T: Symbol>(pattern: &[T], text: &[T], table: &mut [[u64; STRIP_WORDS]]) -> usize {
     let mut edge = vec![Carry::RISING.packed(); text.len()];
     let mut cost = text.len();
     for rows in pattern.chunks(ONE_STRIP) {
         mark(rows, table);
-        let mut column = Column::<RULE, _>::FIRST;
+        let mut column = Column::<R, _>::FIRST;
         for (&symbol, carry) in text.iter().zip(&mut edge) {
-            *carry = column.step(table[symbol.into() as usize], Carry::unpacked::<RULE>(*carry)).packed();
+            *carry = column.step(table[symbol.into() as usize], Carry::unpacked(*carry)).packed();
         }
         cost = column.cost(cost, rows.len());
         for &symbol in rows {
@@ -98,15 +98,4 @@ fn strips<const RULE: usize, T: Symbol>(
         }
     }
     cost
-}
-
-#[inline(always)]
-pub(crate) fn mark<T: Symbol, const W: usize>(rows: &[T], table: &mut [[u64; W]]) {
-    for (word, rows) in (0..W).zip(rows.chunks(64)) {
-        let mut bit = 1u64;
-        for &symbol in rows {
-            table[symbol.into() as usize][word] |= bit;
-            bit <<= 1;
-        }
-    }
 }

@@ -1,6 +1,9 @@
 //! AVX2 with BMI: 256 lanes.
 
-use crate::{Lanes, Number, lanes::read, number};
+use crate::{
+    Lanes, Number,
+    lanes::{excess_by_words, read},
+};
 use pulp::{bytemuck, cast, x86::V3};
 use std::arch::x86_64::__m256i;
 
@@ -45,7 +48,7 @@ impl Lanes for V3 {
         match N::BITS {
             8 => self.avx2._mm256_subs_epu8(a, b),
             16 => self.avx2._mm256_subs_epu16(a, b),
-            _ => number::excess::<Self, N>(self, a, b),
+            _ => excess_by_words::<Self, N>(self, a, b),
         }
     }
     #[inline(always)]

@@ -24,6 +24,42 @@ enum Token {
     Portable,
 }
 
+/// Which back end a [`Backend`] is, in the order of [`Backend::NAMES`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Instructions {
+    /// AVX-512.
+    Avx512,
+    /// AVX2 with BMI.
+    Avx2,
+    /// NEON.
+    Neon,
+    /// Plain words.
+    Portable,
+}
+
+/// Evaluates an expression on the lanes of a back end.
+macro_rules! on_lanes {
+    ($backend:expr, |$lanes:ident| $body:expr) => {
+        match $backend.0 {
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx512($lanes) => $body,
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx2($lanes) => $body,
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Token::Neon($lanes) => $body,
+            Token::Portable => {
+                let $lanes = Portable;
+                $body
+            }
+        }
+    };
+}
+
+#[inline(always)]
+fn sizes<L: Lanes>(_: L) -> (usize, usize) {
+    (L::WORDS, L::COMPARED_BYTES)
+}
+
 impl Backend {
     /// The name of every back end, on any processor, fastest first.
     pub const NAMES: &'static [&'static str] = &["avx512", "avx2", "neon", "portable"];
@@ -63,32 +99,35 @@ impl Backend {
 
     /// `"avx512"`, `"avx2"`, `"neon"` or `"portable"`.
     pub fn name(self) -> &'static str {
+        Self::NAMES[self.instructions() as usize]
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn instructions(self) -> Instructions {
         match self.0 {
             #[cfg(target_arch = "x86_64")]
-            Token::Avx512(_) => "avx512",
+            Token::Avx512(_) => Instructions::Avx512,
             #[cfg(target_arch = "x86_64")]
-            Token::Avx2(_) => "avx2",
+            Token::Avx2(_) => Instructions::Avx2,
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-            Token::Neon(_) => "neon",
-            Token::Portable => "portable",
+            Token::Neon(_) => Instructions::Neon,
+            Token::Portable => Instructions::Portable,
         }
     }
 
-    /// The 64-bit words in a vector.
+    /// [`Lanes::WORDS`].
     #[doc(hidden)]
     #[inline]
     pub fn words(self) -> usize {
-        struct Words;
+        on_lanes!(self, |lanes| sizes(lanes).0)
+    }
 
-        impl Kernel for Words {
-            type Output = usize;
-
-            #[inline(always)]
-            fn run<L: Lanes>(self, _: L) -> usize {
-                L::WORDS
-            }
-        }
-        dispatch(self, Words)
+    /// Whether one or two instructions compare 64 bytes.
+    #[doc(hidden)]
+    #[inline]
+    pub fn compares_bytes(self) -> bool {
+        on_lanes!(self, |lanes| sizes(lanes).1 >= 64)
     }
 
     fn fastest() -> Self {
@@ -156,21 +195,28 @@ pub trait Kernel {
 /// Runs `kernel` with the instructions of `backend`.
 #[inline(always)]
 pub fn dispatch<K: Kernel>(backend: Backend, kernel: K) -> K::Output {
-    #[inline(always)]
-    fn on<L: Lanes, K: Kernel>(lanes: L, kernel: K) -> K::Output {
-        lanes.enter(
-            #[inline(always)]
-            move || kernel.run(lanes),
-        )
-    }
+    on_lanes!(backend, |lanes| on(lanes, kernel))
+}
 
+/// The same for a kernel that gains next to nothing from AVX-512. It gets AVX2 there, so that it is compiled
+/// once less.
+#[inline(always)]
+pub fn dispatch_narrow<K: Kernel>(backend: Backend, kernel: K) -> K::Output {
     match backend.0 {
         #[cfg(target_arch = "x86_64")]
-        Token::Avx512(lanes) => on(lanes, kernel),
+        Token::Avx512(lanes) => on(*lanes, kernel),
         #[cfg(target_arch = "x86_64")]
         Token::Avx2(lanes) => on(lanes, kernel),
         #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
         Token::Neon(lanes) => on(lanes, kernel),
         Token::Portable => on(Portable, kernel),
     }
+}
+
+#[inline(always)]
+fn on<L: Lanes, K: Kernel>(lanes: L, kernel: K) -> K::Output {
+    lanes.enter(
+        #[inline(always)]
+        move || kernel.run(lanes),
+    )
 }

@@ -1,4 +1,4 @@
-use crate::number::{self, Number};
+use crate::number::Number;
 use pulp::bytemuck::{self, Pod};
 
 /// The most 64-bit words in any back end's vector.
@@ -88,7 +88,7 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     /// For each pair of numbers, by how much `a` exceeds `b`, or 0.
     #[inline(always)]
     fn excess<N: Number>(self, a: Self::Bits, b: Self::Bits) -> Self::Bits {
-        number::excess::<Self, N>(self, a, b)
+        excess_by_words::<Self, N>(self, a, b)
     }
 
     /// The larger of each pair of numbers.
@@ -105,7 +105,7 @@ pub trait Lanes: Copy + Send + Sync + 'static {
         then: Self::Bits,
         otherwise: Self::Bits,
     ) -> Self::Bits {
-        number::where_equal::<Self, N>(self, pair, then, otherwise)
+        where_equal_by_words::<Self, N>(self, pair, then, otherwise)
     }
 
     /// The first `WORDS` of `words`.
@@ -211,6 +211,36 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     fn positions<const N: usize>(self, block: &[u8; N], byte: u8) -> u64 {
         self.equal_bytes(*block, [byte; N])
     }
+}
+
+/// All of each number whose highest bit is set in `highs`, which has no other bits.
+#[inline(always)]
+fn spread<L: Lanes, N: Number>(lanes: L, highs: L::Bits) -> L::Bits {
+    lanes.or(highs, lanes.subtract(highs, lanes.shift_right(highs, N::BITS - 1)))
+}
+
+/// [`Lanes::excess`] for a back end that has no instruction for it.
+#[inline(always)]
+pub(crate) fn excess_by_words<L: Lanes, N: Number>(lanes: L, a: L::Bits, b: L::Bits) -> L::Bits {
+    // The highest bit of each number stops borrows, and is worked out separately.
+    let (highs, differ) = (lanes.splat(N::ONES << (N::BITS - 1)), lanes.xor(a, b));
+    let difference =
+        lanes.xor(lanes.subtract(lanes.or(a, highs), lanes.and_not(b, highs)), lanes.and_not(highs, differ));
+    let borrows = lanes.and(lanes.or(lanes.and_not(b, a), lanes.and_not(difference, differ)), highs);
+    lanes.and_not(difference, spread::<L, N>(lanes, borrows))
+}
+
+/// [`Lanes::where_equal`] for a back end that has no instruction for it.
+#[inline(always)]
+fn where_equal_by_words<L: Lanes, N: Number>(
+    lanes: L,
+    [a, b]: [L::Bits; 2],
+    then: L::Bits,
+    otherwise: L::Bits,
+) -> L::Bits {
+    let (lows, differ) = (lanes.splat(!(N::ONES << (N::BITS - 1))), lanes.xor(a, b));
+    let unequal = lanes.and_not(lanes.or(lanes.add(lanes.and(differ, lows), lows), differ), lows);
+    lanes.xor(then, lanes.and(lanes.xor(then, otherwise), spread::<L, N>(lanes, unequal)))
 }
 
 /// The vector at the start of `bytes`.

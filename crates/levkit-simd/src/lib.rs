@@ -3,6 +3,7 @@
 //! [`Backend`] and [`BackendError`] are the only stable items; the hidden ones serve the other levkit
 //! crates, which depend on this exact version.
 
+mod ascii;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
@@ -18,7 +19,8 @@ mod scalar;
 pub use backend::{Backend, BackendError};
 #[doc(hidden)]
 pub use {
-    backend::{Kernel, dispatch},
+    ascii::both_ascii,
+    backend::{Instructions, Kernel, dispatch, dispatch_narrow},
     lanes::{Lanes, MOST_WORDS, block},
     number::Number,
     pulp::bytemuck,

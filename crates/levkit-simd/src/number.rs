@@ -1,6 +1,5 @@
-//! Vectors seen as unsigned numbers, and their operations in terms of words.
+//! The unsigned numbers that a vector can be split into.
 
-use crate::Lanes;
 use pulp::bytemuck::Pod;
 
 /// An unsigned integer that a vector can be split into.
@@ -40,33 +39,3 @@ macro_rules! numbers {
     )*};
 }
 numbers!(u8, u16, u64);
-
-/// All of each number whose highest bit is set in `highs`, which has no other bits.
-#[inline(always)]
-fn spread<L: Lanes, N: Number>(lanes: L, highs: L::Bits) -> L::Bits {
-    lanes.or(highs, lanes.subtract(highs, lanes.shift_right(highs, N::BITS - 1)))
-}
-
-/// [`Lanes::excess`] for a back end that has no instruction for it.
-#[inline(always)]
-pub(crate) fn excess<L: Lanes, N: Number>(lanes: L, a: L::Bits, b: L::Bits) -> L::Bits {
-    // The highest bit of each number stops borrows, and is worked out separately.
-    let (highs, differ) = (lanes.splat(N::ONES << (N::BITS - 1)), lanes.xor(a, b));
-    let difference =
-        lanes.xor(lanes.subtract(lanes.or(a, highs), lanes.and_not(b, highs)), lanes.and_not(highs, differ));
-    let borrows = lanes.and(lanes.or(lanes.and_not(b, a), lanes.and_not(difference, differ)), highs);
-    lanes.and_not(difference, spread::<L, N>(lanes, borrows))
-}
-
-/// [`Lanes::where_equal`] for a back end that has no instruction for it.
-#[inline(always)]
-pub(crate) fn where_equal<L: Lanes, N: Number>(
-    lanes: L,
-    [a, b]: [L::Bits; 2],
-    then: L::Bits,
-    otherwise: L::Bits,
-) -> L::Bits {
-    let (lows, differ) = (lanes.splat(!(N::ONES << (N::BITS - 1))), lanes.xor(a, b));
-    let unequal = lanes.and_not(lanes.or(lanes.add(lanes.and(differ, lows), lows), differ), lows);
-    lanes.xor(then, lanes.and(lanes.xor(then, otherwise), spread::<L, N>(lanes, unequal)))
-}

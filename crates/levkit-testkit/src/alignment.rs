@@ -3,7 +3,7 @@
 use crate::{
     Case,
     check::{self, Check, POOL},
-    metrics::Prices,
+    plain_costs::PlainCosts,
     random::{self, Rng},
 };
 use levkit::{Alignment, Backend, Engine, Op, Sequence};
@@ -16,7 +16,7 @@ pub(crate) const CRAMPED: Room = Room { edge_bytes: 0, recorded_blocks: 3 };
 /// little room. `quick` is as for [`check::expected`].
 pub fn check(case: &Case, quick: bool) {
     let alignment = levkit::align(&case.a, &case.b);
-    assert_eq!(replay(&alignment, &case.a, &case.b, &Prices::UNIT), alignment.distance() as u64);
+    assert_eq!(replay(&alignment, &case.a, &case.b, &PlainCosts::UNIT), alignment.distance() as u64);
     assert_eq!(alignment.distance(), check::expected(case, quick));
     if !check::is_too_slow(case, quick)
         && let Ok(expected) = levkit_reference::align(&case.a, &case.b)
@@ -29,7 +29,7 @@ pub fn check(case: &Case, quick: bool) {
         // Too long for the bands to be recorded: the case twice, far apart.
         let between = random::string(&mut Rng::with_seed(case.seed), &[0, 1, 2, 3], 1 << 15);
         let [a, b] = [&case.a, &case.b].map(|input| [&input[..], &between, input].concat());
-        let cost = replay(&levkit::align(&a, &b), &a, &b, &Prices::UNIT);
+        let cost = replay(&levkit::align(&a, &b), &a, &b, &PlainCosts::UNIT);
         assert_eq!(cost, levkit::Strategy::Blocked.distance(&a, &b) as u64);
     }
 
@@ -52,7 +52,7 @@ fn steps(alignment: &Alignment) -> Vec<Op> {
 }
 
 /// Checks that the edits are whole runs that tile both inputs and turn `a` into `b`. Returns their cost.
-pub(crate) fn replay(alignment: &Alignment, a: &[u32], b: &[u32], prices: &Prices) -> u64 {
+pub(crate) fn replay(alignment: &Alignment, a: &[u32], b: &[u32], plain_costs: &PlainCosts) -> u64 {
     let (mut at, mut cost, mut previous) = ((0, 0), 0, None);
     for edit in alignment.edits() {
         assert_eq!((edit.source.start, edit.target.start), at);
@@ -61,8 +61,8 @@ pub(crate) fn replay(alignment: &Alignment, a: &[u32], b: &[u32], prices: &Price
         let (from, to) = (&a[edit.source.clone()], &b[edit.target.clone()]);
         let gone_and_new = |from: &[u32], to: &[u32]| -> u64 {
             from.iter()
-                .map(|&x| prices.delete(x))
-                .chain(to.iter().map(|&y| prices.insert(y)))
+                .map(|&x| plain_costs.delete(x))
+                .chain(to.iter().map(|&y| plain_costs.insert(y)))
                 .map(u64::from)
                 .sum()
         };
@@ -70,13 +70,13 @@ pub(crate) fn replay(alignment: &Alignment, a: &[u32], b: &[u32], prices: &Price
         cost += match (edit.op, from, to) {
             (Op::Match, ..) if from == to => 0,
             (Op::Substitute, ..) if from.len() == to.len() && from.iter().zip(to).all(|(x, y)| x != y) => {
-                from.iter().zip(to).map(|(&x, &y)| u64::from(prices.substitute(x, y))).sum()
+                from.iter().zip(to).map(|(&x, &y)| u64::from(plain_costs.substitute(x, y))).sum()
             }
             (Op::Insert, [], _) | (Op::Delete, _, []) => gone_and_new(from, to),
             (Op::Transpose, [x, gone @ .., y], [y_first, new @ .., x_last])
                 if (x, y) == (x_last, y_first) =>
             {
-                u64::from(prices.transpose.expect("a metric with swaps")) + gone_and_new(gone, new)
+                u64::from(plain_costs.transpose.expect("a metric with swaps")) + gone_and_new(gone, new)
             }
             _ => panic!("{edit:?}"),
         };
@@ -90,9 +90,9 @@ struct SameSteps(Vec<Op>);
 impl Check for SameSteps {
     fn run<S: Sequence + ?Sized>(&self, backend: Backend, a: &S, b: &S) {
         let (a, b) = (a.slice(), b.slice());
-        let single = Engine { backend, threads: Threads::One }.align(a, b, CRAMPED);
+        let single = Engine { backend, threads: Threads::ONE }.align(a, b, CRAMPED);
         assert_eq!(steps(&single), self.0, "align on {backend}");
-        let engine = Engine { backend, threads: Threads::Pool { piece: 1 } };
+        let engine = Engine { backend, threads: Threads::EAGER_POOL };
         let parallel = || engine.align(a, b, Room::DEFAULT);
         // Entering the pool takes longer than a short case.
         assert_eq!(

@@ -1,10 +1,10 @@
 //! Differential checks. Each panics with the name of the strategy and back end that was wrong.
 
 use crate::Case;
-use levkit::{Backend, Engine, Sequence, Strategy, Symbol};
-use levkit_antidiagonal::{band, strip};
-use levkit_blocked::{Matrix, Threads};
-use levkit_core::{attempt::Attempt, rule::LEVENSHTEIN, shorter_first};
+use levkit::{Backend, Engine, Metric, Sequence, Strategy};
+use levkit_antidiagonal::{band, code};
+use levkit_blocked::{Known, Threads, Tiles};
+use levkit_core::{attempt::Attempt, inputs::Inputs, rule::Levenshtein};
 use levkit_myers::sliding;
 use levkit_transition::sieve;
 use std::sync::LazyLock;
@@ -81,7 +81,7 @@ impl Check for Strategies {
             // Diagonal transition would take most of the time on what is not its ground.
             let slow = strategy == Strategy::Reference || (strategy == Strategy::Transition && self.0 > 1500);
             if !slow {
-                let found = strategy.distance_on(backend, a.slice(), b.slice());
+                let found = strategy.distance_on(Engine { backend, threads: Threads::ONE }, a, b);
                 assert_eq!(found, self.0, "{strategy} on {backend}");
             }
         }
@@ -98,11 +98,16 @@ struct Ladder {
 
 impl Check for Ladder {
     fn run<S: Sequence + ?Sized>(&self, backend: Backend, a: &S, b: &S) {
-        let (engine, expected) = (Engine { backend, threads: Threads::One }, self.expected);
+        let (engine, expected) = (Engine { backend, threads: Threads::ONE }, self.expected);
         assert_eq!(engine.distance(a.slice(), b.slice()), expected, "distance on {backend}");
         for max in [expected.saturating_sub(1), expected, expected + 1, self.max] {
             let found = engine.within(a.slice(), b.slice(), max);
             assert_eq!(found, (expected <= max).then_some(expected), "within {max} on {backend}");
+        }
+        let (found, steps) = engine.explain(&Metric::Levenshtein, a.slice(), b.slice(), self.max);
+        assert_eq!(found, (expected <= self.max).then_some(expected), "explain on {backend}");
+        for (at, step) in steps.iter().enumerate() {
+            assert_eq!(step.settled, at + 1 == steps.len(), "{steps:?}");
         }
     }
 }
@@ -115,7 +120,7 @@ struct Parallel(usize);
 
 impl Check for Parallel {
     fn run<S: Sequence + ?Sized>(&self, backend: Backend, a: &S, b: &S) {
-        let (engine, a, b) = (Engine { backend, threads: Threads::Pool { piece: 1 } }, a.slice(), b.slice());
+        let (engine, a, b) = (Engine { backend, threads: Threads::EAGER_POOL }, a.slice(), b.slice());
         assert_eq!(POOL.install(|| engine.distance(a, b)), self.0, "par_distance on {backend}");
     }
 }
@@ -124,13 +129,13 @@ impl Check for Parallel {
 /// lower bound. The automatic choice would often keep these inputs from them.
 fn attempts(case: &Case, expected: usize) {
     match case.bytes() {
-        Some((a, b)) => attempts_on(&a, &b, expected, case.max),
-        None => attempts_on(&case.a, &case.b, expected, case.max),
+        Some((a, b)) => attempts_on(Inputs::Bytes(&a, &b), expected, case.max),
+        None => attempts_on(Inputs::U32(&case.a, &case.b), expected, case.max),
     }
 }
 
-fn attempts_on<T: Symbol>(a: &[T], b: &[T], expected: usize, max: usize) {
-    let (a, b) = shorter_first(a, b);
+fn attempts_on(inputs: Inputs, expected: usize, max: usize) {
+    let inputs = inputs.shorter_first();
     let judge = |attempt, max: usize, bound_to_answer: bool, name: &str| match attempt {
         Attempt::Exact(found) => assert!(found == expected && found <= max, "{name}: {found} for {expected}"),
         Attempt::Beyond { at_least, .. } => {
@@ -139,24 +144,22 @@ fn attempts_on<T: Symbol>(a: &[T], b: &[T], expected: usize, max: usize) {
         }
     };
     for max in [expected.saturating_sub(1), expected, max] {
-        for backend in Backend::supported().filter(|_| !a.is_empty()) {
+        for backend in Backend::supported().filter(|_| inputs.lengths().0 > 0) {
             if max <= 200 {
                 let (name, attempt) = (format!("transition on {backend}"), levkit_transition::attempt);
-                judge(attempt(backend, a, b, max, usize::MAX), max, true, &name);
-                judge(attempt(backend, a, b, max, max / 2), max, false, &name);
+                judge(attempt(backend, inputs, max, usize::MAX), max, true, &name);
+                judge(attempt(backend, inputs, max, max / 2), max, false, &name);
             }
-            assert!(
-                max < b.len() - a.len() || expected > max || !sieve::rejects(backend, a, b, max),
-                "sieve on {backend}"
-            );
-            if let Some(attempt) = sliding::attempt(backend, a, b, max) {
+            if let Some((a, b)) = inputs.as_bytes() {
+                assert!(expected > max || !sieve::rejects(backend, a, b, max), "sieve on {backend}");
+                let attempt = sliding::attempt(backend, a, b, max);
                 judge(attempt, max, max <= sliding::REACH, &format!("sliding band on {backend}"));
             }
-            let coded = levkit_antidiagonal::quick(backend, a, b);
+            let coded = code::by_value(backend, inputs);
             let name = format!("band on {backend}");
             judge(band::attempt(backend, &coded, max), max, max <= band::reach(backend), &name);
-            let new_sweep = &|| strip::new::<LEVENSHTEIN>(backend, &coded);
-            let found = Matrix { new_sweep, threads: Threads::One, at_least: 0, estimate: max }.within(max);
+            let found =
+                Levenshtein::within(backend, Threads::ONE, &coded, Known { at_least: 0, estimate: max }, max);
             assert_eq!(found, (expected <= max).then_some(expected), "blocked within {max} on {backend}");
         }
     }

@@ -3,7 +3,7 @@
 use crate::{
     Case,
     check::POOL,
-    metrics::Prices,
+    plain_costs::PlainCosts,
     random::{self, Rng},
 };
 use levkit::{Backend, Corpus, Engine, Match, Metric};
@@ -14,7 +14,7 @@ use levkit_reference as reference;
 pub fn check(case: &Case) {
     let rng = &mut Rng::with_seed(case.seed);
     let entries = entries(case, rng);
-    let prices = Prices::random(rng);
+    let plain_costs = PlainCosts::random(rng);
     let first = [0, 0x41, 0x7FD, 0x4E00][usize::from(case.spelling % 4)];
     let metrics = [
         Metric::Levenshtein,
@@ -22,7 +22,7 @@ pub fn check(case: &Case) {
         Metric::Damerau,
         Metric::Indel,
         Metric::Hamming,
-        Metric::Weighted(prices.costs(first)),
+        Metric::Weighted(plain_costs.costs(first)),
     ];
     let metric = &metrics[rng.usize(..metrics.len())];
     let plain = |a: &[u32], b: &[u32]| match metric {
@@ -31,7 +31,7 @@ pub fn check(case: &Case) {
         Metric::Damerau => reference::damerau(a, b).expect("short inputs"),
         Metric::Indel => reference::indel(a, b),
         Metric::Hamming => reference::hamming(a, b),
-        _ => prices.distance(a, b).try_into().unwrap_or(usize::MAX),
+        _ => plain_costs.distance(a, b).try_into().unwrap_or(usize::MAX),
     };
     let spell = |symbols: &Vec<u32>| -> String {
         symbols.iter().filter_map(|&x| char::from_u32(first + x)).collect()
@@ -47,8 +47,15 @@ pub fn check(case: &Case) {
     let (texts, queries): (Vec<_>, _) = (entries.iter().map(spell).collect(), queries.each_ref().map(spell));
 
     for backend in Backend::supported() {
-        let corpus = Corpus::on(Engine { backend, threads: Threads::One }, &texts, metric.clone());
+        let corpus = Corpus::<str>::on(Engine { backend, threads: Threads::ONE }, &texts, metric.clone());
         let matrix = corpus.matrix(&queries);
+        let widened = |text: &String| text.chars().map(u64::from).collect::<Vec<_>>();
+        let of_symbols = Corpus::<[u64]>::on(
+            Engine { backend, threads: Threads::ONE },
+            texts.iter().map(widened),
+            metric.clone(),
+        );
+        assert_eq!(of_symbols.within(&widened(&queries[0]), 2), corpus.within(&queries[0], 2));
         for (row, (query, scan)) in queries.iter().zip(&scans).enumerate() {
             let saturated: Vec<u32> =
                 scan.iter().map(|&distance| distance.try_into().unwrap_or(u32::MAX)).collect();

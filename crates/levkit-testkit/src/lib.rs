@@ -4,9 +4,11 @@ pub mod alignment;
 pub mod check;
 pub mod corpus;
 pub mod metrics;
+mod plain_costs;
 pub mod random;
 mod recipe;
 pub mod search;
+mod ties;
 
 pub use recipe::{Case, Size};
 
@@ -17,6 +19,8 @@ pub use recipe::{Case, Size};
 #[doc = include_str!("../../../docs/metrics.md")]
 #[doc = include_str!("../../../docs/migration.md")]
 #[doc = include_str!("../../levkit/README.md")]
+#[doc = include_str!("../../../docs/text.md")]
+#[doc = include_str!("../../levkit-text/README.md")]
 #[doc = include_str!("../../levkit-reference/README.md")]
 #[doc = include_str!("../../levkit-myers/README.md")]
 #[doc = include_str!("../../levkit-antidiagonal/README.md")]

@@ -9,6 +9,15 @@ use std::cell::Cell;
 /// often on the cheapest path. Set by dna-150-5pct and text-1k-2pct in the peer benchmark.
 const NARROW: usize = 10;
 
+/// The slot of diagonal 0, and the number of slots. Only diagonals from which both corners are within
+/// the limit matter: at most `limit + 1`.
+#[inline(always)]
+pub(crate) fn layout<T>(a: &[T], b: &[T], limit: usize) -> (usize, usize) {
+    let gap = b.len() - a.len();
+    let origin = (limit - gap) / 2 + 1;
+    (origin, gap + 2 * origin + 1)
+}
+
 pub(crate) struct Front<'a, T, const BACKWARD: bool> {
     view: View<'a, T, BACKWARD>,
     /// For each diagonal the row after the furthest one reached, or 0; and a spare slot at each end.
@@ -26,6 +35,7 @@ impl<'a, T: Symbol, const BACKWARD: bool> Front<'a, T, BACKWARD> {
     /// `next_rows` is all zeros, and has a slot for each diagonal from `1 - origin` on that matters.
     #[inline(always)]
     pub fn new(a: &'a [T], b: &'a [T], next_rows: &'a mut [usize], origin: usize) -> Self {
+        debug_assert!(a.len() <= b.len() && origin > 0 && origin + b.len() - a.len() + 1 < next_rows.len());
         Self { view: View { a, b }, next_rows, origin, low: origin, high: origin + 1, reach: 0 }
     }
 
@@ -34,7 +44,7 @@ impl<'a, T: Symbol, const BACKWARD: bool> Front<'a, T, BACKWARD> {
     pub fn advance<L: Lanes>(&mut self, lanes: L) {
         let (view, diagonal) = (self.view, self.low.wrapping_sub(self.origin));
         let slots = &mut self.next_rows[self.low - 1..self.high + 1];
-        let reach = if has_vectors::<L, T>() && slots.len() <= NARROW {
+        let reach = if const { has_vectors::<L, T>() } && slots.len() <= NARROW {
             step::<L, T, BACKWARD, true>(lanes, view, diagonal, slots)
         } else {
             step::<L, T, BACKWARD, false>(lanes, view, diagonal, slots).max(self.reach + T::PER_WORD)

@@ -5,19 +5,17 @@
 //! triple, so their first few dozen bytes settle it.
 
 use crate::{slide::has_vectors, tiny::Diagonals};
-use levkit_core::Symbol;
 use levkit_simd::{Backend, Kernel, Lanes, block, dispatch};
 
-/// Above this, too many triples match by chance. Set by the `within` rows of the peer benchmark.
-const MOST: usize = 100;
 /// The first rows of the 21 triples in a block.
 const TRIPLES: u64 = 0x1249_2492_4924_9249;
 /// With fewer failures in a block, the inputs may well be similar, and the sieve stops.
 const PROMISING: usize = 8;
 
 /// Whether the distance is certainly above `limit`, which is at least the gap `b.len() - a.len()`.
-#[inline]
-pub fn rejects<T: Symbol>(backend: Backend, a: &[T], b: &[T], limit: usize) -> bool {
+///
+/// It is `false` on a back end that does not [compare bytes](Backend::compares_bytes).
+pub fn rejects(backend: Backend, a: &[u8], b: &[u8], limit: usize) -> bool {
     struct Sieve<'a>(&'a [u8], &'a [u8], usize);
 
     impl Kernel for Sieve<'_> {
@@ -25,21 +23,26 @@ pub fn rejects<T: Symbol>(backend: Backend, a: &[T], b: &[T], limit: usize) -> b
 
         #[inline(always)]
         fn run<L: Lanes>(self, lanes: L) -> bool {
-            has_vectors::<L, u8>() && sift(lanes, self.0, self.1, self.2)
+            if const { has_vectors::<L, u8>() } { sift(lanes, self.0, self.1, self.2) } else { false }
         }
     }
 
-    let (Some(a), Some(b)) = (T::as_bytes(a), T::as_bytes(b)) else { return false };
-    let worth_trying = limit <= 2 || (limit <= MOST && a.first_chunk::<4>() != b.first_chunk());
-    worth_trying && dispatch(backend, Sieve(a, b, limit))
+    debug_assert!(a.len() <= b.len() && b.len() - a.len() <= limit);
+    dispatch(backend, Sieve(a, b, limit))
+}
+
+/// Whether the first four bytes differ. If not, the inputs are probably too alike for the sieve.
+#[inline]
+pub fn starts_differ(a: &[u8], b: &[u8]) -> bool {
+    a.first_chunk::<4>() != b.first_chunk()
 }
 
 /// Whether the first block has so many edits that diagonal transition is very unlikely to pay.
 #[inline]
-pub fn starts_densely_edited<T: Symbol>(backend: Backend, a: &[T], b: &[T]) -> bool {
+pub fn starts_densely_edited(backend: Backend, a: &[u8], b: &[u8]) -> bool {
     const LIMIT: usize = 10;
     let start = ..a.len().min(64 + LIMIT);
-    rejects(backend, &a[start], &b[start], LIMIT)
+    starts_differ(a, b) && rejects(backend, &a[start], &b[start], LIMIT)
 }
 
 /// Whether the first 16 bytes prove a distance above 1, and are ASCII. One edit cannot touch two pieces, and
@@ -77,4 +80,18 @@ fn sift<L: Lanes>(lanes: L, a: &[u8], b: &[u8], limit: usize) -> bool {
         column += 63;
     }
     edits > limit
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Backend, rejects};
+
+    #[test]
+    fn it_rejects_only_what_it_can_prove() {
+        let (text, other): (Vec<u8>, Vec<u8>) = ((0..128).collect(), (128..=255).collect());
+        for backend in Backend::supported() {
+            assert_eq!(rejects(backend, &text, &other, 8), backend.compares_bytes());
+            assert!(!rejects(backend, &text[8..], &text, 8));
+        }
+    }
 }

@@ -8,7 +8,7 @@ use levkit_simd::{Lanes, block};
 
 /// Whether vectors can compare these symbols.
 #[inline(always)]
-pub(crate) fn has_vectors<L: Lanes, T: Symbol>() -> bool {
+pub(crate) const fn has_vectors<L: Lanes, T: Symbol>() -> bool {
     size_of::<T>() == 1 && L::COMPARED_BYTES >= 64
 }
 
@@ -51,7 +51,7 @@ impl<T: Symbol, const BACKWARD: bool> View<'_, T, BACKWARD> {
     #[inline(always)]
     pub fn slide<L: Lanes>(self, lanes: L, mut row: usize, mut column: usize) -> usize {
         cold();
-        if has_vectors::<L, T>() {
+        if const { has_vectors::<L, T>() } {
             let leading =
                 |equal: u64| if BACKWARD { equal.leading_ones() } else { equal.trailing_ones() } as usize;
             // The last comparison overlaps the one before it, to end where the diagonal does.
@@ -96,3 +96,15 @@ impl<T: Symbol, const BACKWARD: bool> View<'_, T, BACKWARD> {
 #[cold]
 #[inline(always)]
 fn cold() {}
+
+/// Runs the kernel that an expression makes of two slices. Only bytes gain from the widest vectors.
+macro_rules! dispatch_on {
+    ($backend:expr, $inputs:expr, |$a:ident, $b:ident| $kernel:expr) => {
+        match $inputs {
+            Inputs::Bytes($a, $b) => levkit_simd::dispatch($backend, $kernel),
+            Inputs::U32($a, $b) => levkit_simd::dispatch_narrow($backend, $kernel),
+            Inputs::U64($a, $b) => levkit_simd::dispatch_narrow($backend, $kernel),
+        }
+    };
+}
+pub(crate) use dispatch_on;

@@ -1,36 +1,27 @@
 //! An alignment from the fronts of every cost: `d² / 2` entries.
 
-use crate::front::Front;
-use levkit_core::{
-    Op, Symbol,
-    path::{Path, Run},
-    shorter_first,
+use crate::{
+    front::{Front, layout},
+    slide::dispatch_on,
 };
-use levkit_simd::{Backend, Kernel, Lanes, dispatch};
+use levkit_core::{Symbol, inputs::Inputs, path::Path, ties::Ways};
+use levkit_simd::{Backend, Kernel, Lanes};
 
-/// Walks `path` back from the last corner of `a` and `b`, which are `distance` apart, to an edge.
-pub fn trace<T: Symbol>(backend: Backend, a: &[T], b: &[T], distance: usize, path: &mut Path) {
-    let (short, long) = shorter_first(a, b);
-    let history = dispatch(backend, Record { a: short, b: long, distance });
-    let reached = |cost, row: usize, column: usize| match a.len() <= b.len() {
-        true => history.reaches(cost, row, column),
-        false => history.reaches(cost, column, row),
-    };
-    for cost in (0..distance).rev() {
-        path.back_over_matches(a, b);
-        if !path.is_inside() {
-            return;
-        }
-        let op = if reached(cost, path.row - 1, path.column - 1) {
-            Op::Substitute
-        } else if reached(cost, path.row - 1, path.column) {
-            Op::Delete
-        } else {
-            Op::Insert
+/// Walks `path` back from the last corner of the inputs, which are `distance` apart, to an edge.
+pub fn trace(backend: Backend, inputs: Inputs, distance: usize, path: &mut Path) {
+    debug_assert_eq!((path.row, path.column), inputs.lengths());
+    let swapped = path.row > path.column;
+    let history = dispatch_on!(backend, inputs.shorter_first(), |a, b| Record { a, b, distance });
+    let mut cost = distance;
+    path.back_to_edge(inputs, |row, column| {
+        cost -= 1;
+        let reached = |row, column| match swapped {
+            false => history.reaches(cost, row, column),
+            true => history.reaches(cost, column, row),
         };
-        path.back(Run::of(op, 1));
-    }
-    path.back_over_matches(a, b);
+        let (diagonal, deletion) = (reached(row - 1, column - 1), reached(row - 1, column));
+        Ways { diagonal, deletion, insertion: !(diagonal || deletion) }
+    });
 }
 
 struct History {
@@ -61,7 +52,7 @@ impl<T: Symbol> Kernel for Record<'_, T> {
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) -> History {
         let Self { a, b, distance } = self;
-        let (origin, slots) = crate::layout(a, b, distance);
+        let (origin, slots) = layout(a, b, distance);
         let mut memory = vec![0; slots];
         let mut front = Front::<T, false>::new(a, b, &mut memory, origin);
         let (mut fronts, mut next_rows) =

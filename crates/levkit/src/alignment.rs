@@ -1,7 +1,6 @@
 //! An alignment as users get it.
 
-use crate::Op;
-use levkit_core::path::Run;
+use levkit_core::{Op, input::Input, path::Run};
 use std::{fmt::Write, ops::Range};
 
 /// A cheapest way to turn one input into another, from [`align`](crate::align).
@@ -47,11 +46,16 @@ pub struct Counts {
 }
 
 impl Alignment {
-    /// Takes the runs last first. `ends` turn a start and a number of symbols into an end, in each input.
-    pub(crate) fn new(runs: &[Run], distance: usize, ends: [impl Fn(usize, usize) -> usize; 2]) -> Self {
+    /// Takes the runs of `a` and `b`, last first.
+    pub(crate) fn new(runs: &[Run], distance: usize, a: Input, b: Input) -> Self {
+        // In ASCII an offset is a count, with no need to look at the text again.
+        let [a, b] = [a, b].map(|input| match input {
+            Input::Text(text) if text.is_ascii() => Input::U8(text.as_bytes()),
+            _ => input,
+        });
         let mut at = (0, 0);
         let edit = |run: &Run| {
-            let (source, target) = (at.0..ends[0](at.0, run.rows), at.1..ends[1](at.1, run.columns));
+            let (source, target) = (at.0..a.after(at.0, run.rows), at.1..b.after(at.1, run.columns));
             at = (source.end, target.end);
             Edit { op: run.op, source, target, source_symbols: run.rows, target_symbols: run.columns }
         };

@@ -15,17 +15,17 @@
 mod alignment;
 mod corpus;
 mod costs;
+mod engine;
+mod explicit;
 mod finder;
-mod hamming;
 mod ladder;
+mod learn;
 mod metric;
 mod sequence;
-mod short;
 mod strategy;
-mod text;
+mod thresholds;
 mod tokens;
 mod trace;
-mod weighted;
 
 pub use alignment::{Alignment, Counts, Edit};
 pub use corpus::{Corpus, DistanceMatrix, Match, Pair};
@@ -38,10 +38,10 @@ pub use sequence::Sequence;
 pub use strategy::Strategy;
 pub use tokens::tokens;
 #[doc(hidden)]
-pub use {finder::Chunks, ladder::Engine};
+pub use {engine::Engine, finder::Chunks, ladder::Step};
 
 use levkit_blocked::Room;
-use sequence::Slice;
+use sequence::input;
 
 /// The Levenshtein distance: the fewest insertions, deletions and substitutions that turn `a` into `b`.
 ///
@@ -93,12 +93,7 @@ where
     A: Sequence + ?Sized,
     B: Sequence<Slice = A::Slice> + ?Sized,
 {
-    share_left(distance(a, b), a.slice().symbols().max(b.slice().symbols()))
-}
-
-/// `1 - distance / most`. One division rounds once, so four in five is exactly the literal `0.8`.
-fn share_left(distance: usize, most: usize) -> f64 {
-    if most == 0 { 1.0 } else { (most - distance) as f64 / most as f64 }
+    levkit_core::similarity(distance(a, b), input(a).count().max(input(b).count()))
 }
 
 /// [`distance`], spread over the current rayon pool where the inputs are large enough to gain.

@@ -1,16 +1,20 @@
 //! The metrics, and which kernel each takes.
 
 use crate::{
-    Alignment, Costs, Engine, Sequence, Symbol, hamming,
-    sequence::{OnSymbols, Slice},
-    weighted,
+    alignment::Alignment,
+    costs::Costs,
+    engine::Engine,
+    ladder::{self, Climb, Step},
+    sequence::{Sequence, input},
 };
 use levkit_blocked::Room;
 use levkit_core::{
-    path::Run,
-    prices::Prices,
-    rule::{DAMERAU, INDEL, LEVENSHTEIN, OSA},
+    costs::EditCosts,
+    input::Input,
+    inputs::Buffer,
+    rule::{Damerau, Indel, Levenshtein, Osa},
 };
+use std::ops::ControlFlow;
 
 /// Which edits are allowed, and what they cost.
 ///
@@ -52,7 +56,7 @@ impl Metric {
         A: Sequence + ?Sized,
         B: Sequence<Slice = A::Slice> + ?Sized,
     {
-        self.bounded_on(Engine::single(), a.slice(), b.slice(), usize::MAX)
+        self.bounded(Engine::single(), input(a), input(b), usize::MAX)
     }
 
     /// The distance, if it is at most `max`.
@@ -66,7 +70,7 @@ impl Metric {
         A: Sequence + ?Sized,
         B: Sequence<Slice = A::Slice> + ?Sized,
     {
-        Some(self.bounded_on(Engine::single(), a.slice(), b.slice(), max)).filter(|&distance| distance <= max)
+        Some(self.bounded(Engine::single(), input(a), input(b), max)).filter(|&distance| distance <= max)
     }
 
     /// One minus the distance over [`max_distance`](Self::max_distance), and 1 if that is zero.
@@ -80,7 +84,7 @@ impl Metric {
         A: Sequence + ?Sized,
         B: Sequence<Slice = A::Slice> + ?Sized,
     {
-        crate::share_left(self.distance(a, b), self.max_distance(a.slice().symbols(), b.slice().symbols()))
+        levkit_core::similarity(self.distance(a, b), self.max_distance(input(a).count(), input(b).count()))
     }
 
     /// The largest distance that inputs with these numbers of symbols could have. Where symbols have
@@ -90,11 +94,11 @@ impl Metric {
     /// assert_eq!(levkit::Metric::Weighted(levkit::Costs::new(1, 5, 2)).max_distance(3, 2), 9);
     /// ```
     pub fn max_distance(&self, a_len: usize, b_len: usize) -> usize {
-        let Self::Weighted(Costs(prices)) = self else {
+        let Self::Weighted(Costs(costs)) = self else {
             return if *self == Self::Indel { a_len.saturating_add(b_len) } else { a_len.max(b_len) };
         };
         let [insert, delete, substitute] =
-            [prices.insert.dearest(), prices.delete.dearest(), prices.substitute.dearest()].map(u128::from);
+            [costs.insert.dearest(), costs.delete.dearest(), costs.substitute.dearest()].map(u128::from);
         let (a_len, b_len, paired) = (a_len as u128, b_len as u128, a_len.min(b_len) as u128);
         let most =
             paired * substitute.min(insert + delete) + (a_len - paired) * delete + (b_len - paired) * insert;
@@ -115,93 +119,85 @@ impl Metric {
         A: Sequence + ?Sized,
         B: Sequence<Slice = A::Slice> + ?Sized,
     {
-        self.align_on(Engine::single(), a.slice(), b.slice(), Room::DEFAULT)
+        self.trace(Engine::single(), input(a), input(b), Room::DEFAULT)
     }
 
     /// The distance, or any number above `max` if it is above `max`.
-    #[doc(hidden)]
-    pub fn bounded_on<S: Slice + ?Sized>(&self, engine: Engine, a: &S, b: &S, max: usize) -> usize {
-        struct Bounded<'a>(&'a Metric, Engine, usize);
-
-        impl OnSymbols for Bounded<'_> {
-            type Output = usize;
-
-            fn call<T: Symbol>(self, a: &[T], b: &[T]) -> usize {
-                let Self(metric, engine, max) = self;
-                match metric {
-                    Metric::Levenshtein => engine.bounded(a, b, max),
-                    Metric::Osa => engine.bounded_under::<OSA, T>(a, b, max),
-                    Metric::Damerau => engine.bounded_under::<DAMERAU, T>(a, b, max),
-                    Metric::Indel => engine.bounded_under::<INDEL, T>(a, b, max),
-                    Metric::Hamming => hamming::bounded(engine.backend, a, b, max),
-                    Metric::Weighted(Costs(prices)) => weighted::bounded(engine, prices, a, b, max),
-                }
-            }
+    #[inline]
+    pub(crate) fn bounded(&self, engine: Engine, a: Input, b: Input, max: usize) -> usize {
+        match self {
+            Self::Levenshtein => ladder::levenshtein(engine, a, b, max),
+            _ => self.climb(engine, a, b, max, None),
         }
-
-        let (metric, factor) = self.reduced();
-        let max = if factor == 1 { max } else { max / factor };
-        let found = match metric {
-            Self::Levenshtein => S::bounded(engine, a, b, max),
-            _ => S::on_symbols(a, b, Bounded(metric, engine, max)),
-        };
-        found.saturating_mul(factor)
     }
 
-    #[doc(hidden)]
-    pub fn align_on<S: Slice + ?Sized>(&self, engine: Engine, a: &S, b: &S, room: Room) -> Alignment {
-        struct Trace<'a>(&'a Metric, Engine, Room);
+    /// The same. `steps` takes the rungs that ran.
+    pub(crate) fn climb(
+        &self,
+        engine: Engine,
+        a: Input,
+        b: Input,
+        max: usize,
+        steps: Option<&mut Vec<Step>>,
+    ) -> usize {
+        let (metric, factor) = self.reduced();
+        let mut climb = Climb::new(engine, if factor == 1 { max } else { max / factor }, steps);
+        let buffer = &mut Buffer::default();
+        let ControlFlow::Break(distance) = match metric {
+            Self::Levenshtein => climb.levenshtein(a, b),
+            Self::Osa => climb.rule::<Osa>(engine.inputs(a, b, buffer)),
+            Self::Damerau => climb.rule::<Damerau>(engine.inputs(a, b, buffer)),
+            Self::Indel => climb.rule::<Indel>(engine.inputs(a, b, buffer)),
+            Self::Hamming => climb.hamming(engine.inputs(a, b, buffer)),
+            Self::Weighted(Costs(costs)) => climb.weighted(costs, engine.inputs(a, b, buffer)),
+        };
+        distance.saturating_mul(factor)
+    }
 
-        impl OnSymbols for Trace<'_> {
-            type Output = (Vec<Run>, usize);
-
-            fn call<T: Symbol>(self, a: &[T], b: &[T]) -> Self::Output {
-                let Self(metric, engine, room) = self;
-                match metric {
-                    Metric::Levenshtein => engine.runs::<LEVENSHTEIN, T>(a, b, room),
-                    Metric::Osa => engine.runs::<OSA, T>(a, b, room),
-                    Metric::Damerau => engine.runs::<DAMERAU, T>(a, b, room),
-                    Metric::Indel => engine.runs::<INDEL, T>(a, b, room),
-                    Metric::Hamming => hamming::runs(a, b),
-                    Metric::Weighted(Costs(prices)) => weighted::runs(engine, prices, a, b, room),
-                }
-            }
-        }
-
+    pub(crate) fn trace(&self, engine: Engine, a: Input, b: Input, room: Room) -> Alignment {
         // Where a substitution ties with a deletion and an insertion, it has to stay the first choice.
         let (metric, factor) = match (self, self.reduced()) {
-            (Self::Weighted(Costs(prices)), (Self::Indel, factor))
-                if prices.substitute.usual() as usize / 2 <= factor =>
+            (Self::Weighted(Costs(costs)), (Self::Indel, factor))
+                if costs.substitute.usual() as usize / 2 <= factor =>
             {
                 (self, 1)
             }
             (_, reduced) => reduced,
         };
-        let (runs, distance) = S::on_symbols(a, b, Trace(metric, engine, room));
-        Alignment::new(&runs, distance.saturating_mul(factor), [a.ends(), b.ends()])
+        let buffer = &mut Buffer::default();
+        let inputs = engine.inputs(a, b, buffer);
+        let (runs, distance) = match metric {
+            Self::Levenshtein => engine.trace::<Levenshtein>(inputs, room),
+            Self::Osa => engine.trace::<Osa>(inputs, room),
+            Self::Damerau => engine.trace::<Damerau>(inputs, room),
+            Self::Indel => engine.trace::<Indel>(inputs, room),
+            Self::Hamming => engine.trace_hamming(inputs),
+            Self::Weighted(Costs(costs)) => engine.trace_weighted(costs, inputs, room),
+        };
+        Alignment::new(&runs, distance.saturating_mul(factor), a, b)
     }
 
     /// A metric, with unit costs if possible, and the factor by which this one's distances are larger.
     #[inline]
     pub(crate) fn reduced(&self) -> (&Self, usize) {
         match self {
-            Self::Weighted(Costs(prices)) => {
-                unit_multiple(prices).map_or((self, 1), |unit| (unit, prices.insert.usual() as usize))
+            Self::Weighted(Costs(costs)) => {
+                unit_multiple(costs).map_or((self, 1), |unit| (unit, costs.insert.usual() as usize))
             }
             _ => (self, 1),
         }
     }
 }
 
-/// The metric with unit costs of which `prices` are a multiple.
+/// The metric with unit costs of which `costs` are a multiple.
 #[inline]
-fn unit_multiple(prices: &Prices) -> Option<&'static Metric> {
-    let (edit, substitute) = (u64::from(prices.insert.usual()), u64::from(prices.substitute.usual()));
-    if edit == 0 || prices.delete.usual() != prices.insert.usual() || !prices.is_uniform() {
+fn unit_multiple(costs: &EditCosts) -> Option<&'static Metric> {
+    let (edit, substitute) = (u64::from(costs.insert.usual()), u64::from(costs.substitute.usual()));
+    if edit == 0 || costs.delete.usual() != costs.insert.usual() || !costs.is_uniform() {
         return None;
     }
     // A deletion and an insertion do the work of a swap or a substitution that costs as much.
-    match prices.transpose.map(u64::from).filter(|&swap| swap < 2 * edit) {
+    match costs.transpose.map(u64::from).filter(|&swap| swap < 2 * edit) {
         None if substitute == edit => Some(&Metric::Levenshtein),
         None if substitute >= 2 * edit => Some(&Metric::Indel),
         Some(swap) if swap == edit && substitute == edit => Some(&Metric::Osa),

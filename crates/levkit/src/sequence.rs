@@ -1,7 +1,5 @@
-use crate::{Symbol, finder::Haystack, short, text};
-use levkit_core::shorter_first;
-use levkit_myers::word;
-use std::{borrow::Cow, rc::Rc, sync::Arc};
+use levkit_core::{Symbol, input::Input};
+use std::{borrow::Cow, ops::Range, rc::Rc, sync::Arc};
 
 /// An input: text, compared by Unicode scalar value, or a run of [`Symbol`]s, compared by element.
 ///
@@ -19,73 +17,60 @@ pub trait Sealed {
     fn slice(&self) -> &Self::Slice;
 }
 
-/// Work on two inputs of any one symbol type.
-pub trait OnSymbols {
-    type Output;
+/// `str` or `[T]`. Generics end here: all that lies below takes an [`Input`].
+pub trait Slice: Sync + 'static {
+    fn input(&self) -> Input<'_>;
 
-    fn call<T: Symbol>(self, a: &[T], b: &[T]) -> Self::Output;
-}
+    fn part(&self, range: Range<usize>) -> &Self;
 
-pub trait Slice: Haystack + Sync {
-    /// The number of symbols.
-    fn symbols(&self) -> usize;
-
-    /// A function from a start and a number of symbols to the index at which those end.
-    fn ends(&self) -> impl Fn(usize, usize) -> usize;
-
-    /// Calls `work` with the symbols of both inputs.
-    fn on_symbols<W: OnSymbols>(a: &Self, b: &Self, work: W) -> W::Output;
-
-    /// The distance, or any number above `max` if it is above `max`.
-    fn bounded(engine: crate::Engine, a: &Self, b: &Self, max: usize) -> usize;
+    /// The `parts` one after another. Shows `ended` where each one ends.
+    fn concat(parts: impl IntoIterator<Item = impl AsRef<Self>>, ended: impl FnMut(usize)) -> Box<Self>;
 }
 
 impl Slice for str {
-    fn symbols(&self) -> usize {
-        self.chars().count()
+    #[inline(always)]
+    fn input(&self) -> Input<'_> {
+        Input::Text(self)
     }
 
-    fn ends(&self) -> impl Fn(usize, usize) -> usize {
-        let ascii = self.is_ascii();
-        move |start, symbols| match ascii {
-            true => start + symbols,
-            false => self[start..].char_indices().nth(symbols).map_or(self.len(), |(at, _)| start + at),
+    fn part(&self, range: Range<usize>) -> &str {
+        &self[range]
+    }
+
+    fn concat(parts: impl IntoIterator<Item = impl AsRef<str>>, mut ended: impl FnMut(usize)) -> Box<str> {
+        let mut all = String::new();
+        for part in parts {
+            all += part.as_ref();
+            ended(all.len());
         }
-    }
-
-    fn on_symbols<W: OnSymbols>(a: &str, b: &str, work: W) -> W::Output {
-        text::on_symbols(a, b, work)
-    }
-
-    #[inline]
-    fn bounded(engine: crate::Engine, a: &str, b: &str, max: usize) -> usize {
-        text::bounded(&engine, a, b, max)
+        all.into()
     }
 }
 
 impl<T: Symbol> Slice for [T] {
-    fn symbols(&self) -> usize {
-        self.len()
+    #[inline(always)]
+    fn input(&self) -> Input<'_> {
+        T::input(self)
     }
 
-    fn ends(&self) -> impl Fn(usize, usize) -> usize {
-        |start, symbols| start + symbols
+    fn part(&self, range: Range<usize>) -> &[T] {
+        &self[range]
     }
 
-    fn on_symbols<W: OnSymbols>(a: &[T], b: &[T], work: W) -> W::Output {
-        work.call(a, b)
-    }
-
-    #[inline]
-    fn bounded(engine: crate::Engine, a: &[T], b: &[T], max: usize) -> usize {
-        // The ladder's first rung, without the call, which is a tenth of the time for a word.
-        let (a, b) = shorter_first(a, b);
-        if b.len() <= word::LONGEST {
-            short::distance(engine.backend, a, b, max)
-        } else {
-            engine.bounded(a, b, max)
+    fn concat(parts: impl IntoIterator<Item = impl AsRef<[T]>>, mut ended: impl FnMut(usize)) -> Box<[T]> {
+        let mut all = Vec::new();
+        for part in parts {
+            all.extend_from_slice(part.as_ref());
+            ended(all.len());
         }
+        all.into()
     }
+}
+
+/// A sequence as the code without generics takes it.
+#[inline(always)]
+pub(crate) fn input<S: Sequence + ?Sized>(sequence: &S) -> Input<'_> {
+    sequence.slice().input()
 }
 
 macro_rules! sequences {

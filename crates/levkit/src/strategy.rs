@@ -1,8 +1,8 @@
 use crate::{
-    Backend, Sequence, Symbol,
-    sequence::{OnSymbols, Slice},
+    engine::Engine,
+    sequence::{Sequence, input},
 };
-use levkit_blocked::Threads;
+use levkit_core::{input::Input, inputs::Buffer, match_inputs};
 use std::fmt;
 
 /// One algorithm, asked for by name. All give the same answers; [`distance`](crate::distance) picks
@@ -51,27 +51,28 @@ impl Strategy {
         A: Sequence + ?Sized,
         B: Sequence<Slice = A::Slice> + ?Sized,
     {
-        self.distance_on(Backend::current(), a.slice(), b.slice())
+        self.distance_on(Engine::single(), a, b)
     }
 
     #[doc(hidden)]
-    pub fn distance_on<S: Slice + ?Sized>(self, backend: Backend, a: &S, b: &S) -> usize {
-        struct Run(Strategy, Backend);
+    pub fn distance_on<A, B>(self, engine: Engine, a: &A, b: &B) -> usize
+    where
+        A: Sequence + ?Sized,
+        B: Sequence<Slice = A::Slice> + ?Sized,
+    {
+        self.run(engine, input(a), input(b))
+    }
 
-        impl OnSymbols for Run {
-            type Output = usize;
-
-            fn call<T: Symbol>(self, a: &[T], b: &[T]) -> usize {
-                match self.0 {
-                    Strategy::Reference => levkit_reference::distance(a, b),
-                    Strategy::Myers => levkit_myers::distance_on(self.1, a, b),
-                    Strategy::Antidiagonal => levkit_antidiagonal::distance_on(self.1, a, b),
-                    Strategy::Transition => levkit_transition::distance_on(self.1, a, b),
-                    Strategy::Blocked => levkit_blocked::distance_on(self.1, Threads::One, a, b),
-                }
-            }
+    fn run(self, engine @ Engine { backend, threads }: Engine, a: Input, b: Input) -> usize {
+        let buffer = &mut Buffer::default();
+        let inputs = engine.inputs(a, b, buffer);
+        match self {
+            Self::Reference => match_inputs!(inputs, |a, b| levkit_reference::distance(a, b)),
+            Self::Myers => levkit_myers::distance_on(backend, inputs),
+            Self::Antidiagonal => levkit_antidiagonal::distance_on(backend, inputs),
+            Self::Transition => levkit_transition::distance_on(backend, inputs),
+            Self::Blocked => levkit_blocked::distance_on(backend, threads, inputs),
         }
-        S::on_symbols(a, b, Run(self, backend))
     }
 }
 

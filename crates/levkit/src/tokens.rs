@@ -1,4 +1,5 @@
-use std::{collections::HashMap, hash::Hash};
+use levkit_core::numbering::Numbering;
+use std::hash::Hash;
 
 /// Numbers words, lines or any other items so that levkit can compare them: equal items get equal
 /// ids, from 0 in order of appearance.
@@ -13,10 +14,7 @@ pub fn tokens<T: Hash + Eq>(
     b: impl IntoIterator<Item = T>,
 ) -> (Vec<u64>, Vec<u64>) {
     // 64 bits, because no number of different items may wrap an id.
-    let mut ids = HashMap::new();
-    let mut id = |item| {
-        let next = ids.len() as u64;
-        *ids.entry(item).or_insert(next)
-    };
+    let mut ids = Numbering::default();
+    let mut id = |item| ids.add_item(item) as u64;
     (a.into_iter().map(&mut id).collect(), b.into_iter().map(&mut id).collect())
 }

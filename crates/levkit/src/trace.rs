@@ -1,90 +1,101 @@
-//! The choice of strategy for an alignment.
+//! The choice of kernel for an alignment. Each function returns the runs, last first, and their cost.
 
-use crate::{
-    Alignment, Engine, Symbol,
-    sequence::{OnSymbols, Slice},
-};
-use levkit_antidiagonal::{band, strip};
-use levkit_blocked::{Matrix, Room};
+use crate::{engine::Engine, thresholds::Thresholds};
+use levkit_antidiagonal::{band, code, weighted::Problem};
+use levkit_blocked::{Room, Tiles, weighted};
 use levkit_core::{
-    affix::common_prefix,
+    Op, Symbol,
     attempt::Attempt,
+    costs::EditCosts,
+    inputs::Inputs,
+    match_inputs,
     path::{Path, Run},
-    rule::LEVENSHTEIN,
-    shorter_first,
 };
 use levkit_myers::sliding;
-
-/// The most symbols for which the vector band is recorded, in 8 MB. Set by dna-10k-10pct.
-const RECORDED_BAND: usize = 1 << 15;
+use levkit_transition::hamming;
 
 impl Engine {
-    /// See [`align`](crate::align).
-    pub fn align<S: Slice + ?Sized>(self, a: &S, b: &S, room: Room) -> Alignment {
-        struct Trace(Engine, Room);
-
-        impl OnSymbols for Trace {
-            type Output = (Vec<Run>, usize);
-
-            fn call<T: Symbol>(self, a: &[T], b: &[T]) -> Self::Output {
-                self.0.runs::<LEVENSHTEIN, T>(a, b, self.1)
-            }
-        }
-        let (runs, distance) = S::on_symbols(a, b, Trace(self, room));
-        Alignment::new(&runs, distance, [a.ends(), b.ends()])
-    }
-
-    /// The runs of a cheapest alignment under `RULE`, last first, and its cost.
-    #[inline(never)]
-    pub(crate) fn runs<const RULE: usize, T: Symbol>(
-        self,
-        a: &[T],
-        b: &[T],
-        room: Room,
-    ) -> (Vec<Run>, usize) {
-        let mut path = Path::at(a.len(), b.len());
-        path.back_over_matches(a, b);
-        let prefix = common_prefix(&a[..path.row], &b[..path.column]);
-        let middle = (&a[prefix..path.row], &b[prefix..path.column]);
-        (path.row, path.column) = (middle.0.len(), middle.1.len());
-        if path.is_inside() && !(RULE == LEVENSHTEIN && self.trace_similar(middle.0, middle.1, &mut path)) {
-            let (Self { backend, threads }, (a, b)) = (self, middle);
-            let coded = levkit_antidiagonal::fewest(levkit_antidiagonal::quick(backend, a, b), a, b);
-            let new_sweep = &|| strip::new::<RULE>(backend, &coded);
-            Matrix { new_sweep, threads, at_least: 0, estimate: 0 }.trace(room, &mut path);
+    pub(crate) fn trace<R: Tiles>(self, inputs: Inputs, room: Room) -> (Vec<Run>, usize) {
+        let mut path = Path::at(inputs.lengths());
+        path.back_over_matches(inputs);
+        let prefix = inputs.part(0..path.row, 0..path.column).common_prefix();
+        let middle = inputs.part(prefix..path.row, prefix..path.column);
+        (path.row, path.column) = middle.lengths();
+        if path.is_inside() && !(R::IS_LEVENSHTEIN && self.trace_similar(middle, &mut path)) {
+            R::trace(self.backend, self.threads, &code::for_strips(self.backend, middle), room, &mut path);
         }
         (path.row, path.column) = (path.row + prefix, path.column + prefix);
-        path.finish(a, b);
+        path.finish(inputs);
         path.with_edit_count()
     }
 
     /// Walks `path` back to an edge if a kernel for similar inputs can, and returns whether one did.
-    fn trace_similar<T: Symbol>(self, a: &[T], b: &[T], path: &mut Path) -> bool {
-        let backend = self.backend;
-        let (short, long) = shorter_first(a, b);
+    fn trace_similar(self, inputs: Inputs, path: &mut Path) -> bool {
+        let (backend, thresholds, ordered) =
+            (self.backend, Thresholds::of(self.backend), inputs.shorter_first());
+        let long = ordered.lengths().1;
         // Where keeping every front, at about `7 d²` cycles, costs as much as recording the sliding band or
         // the strips. Set by the `align` rows of the peer benchmark.
-        let slides = T::as_bytes(a).is_some() && 2 * long.len() < sliding::REACH.pow(2);
-        let budget = if slides { 2 * long.len() } else { 8 * long.len() + 400 }.isqrt();
-        let estimate = match levkit_transition::attempt(backend, short, long, budget, budget) {
+        let sliding_bytes = inputs.as_bytes().filter(|_| 2 * long < sliding::REACH.pow(2));
+        let budget =
+            if sliding_bytes.is_some() { 2 * long } else { long.saturating_mul(8).saturating_add(400) }
+                .isqrt();
+        let estimate = match levkit_transition::attempt(backend, ordered, budget, budget) {
             Attempt::Exact(distance) => {
-                levkit_transition::trace(backend, a, b, distance, path);
+                levkit_transition::trace(backend, inputs, distance, path);
                 return true;
             }
             Attempt::Beyond { estimate, .. } => estimate,
         };
-        if slides && estimate <= 2 * sliding::REACH && sliding::trace(backend, a, b, path) {
+        if let Some((a, b)) =
+            sliding_bytes.filter(|_| thresholds.compares_bytes && estimate <= 2 * sliding::REACH)
+            && sliding::trace(backend, a, b, path)
+        {
             return true;
         }
-        if long.len() > RECORDED_BAND {
+        if long > thresholds.recorded_band_length {
             return false;
         }
-        let coded = levkit_antidiagonal::quick(backend, short, long);
-        let fits = long.len() <= band::reach(backend)
+        let coded = code::by_value(backend, ordered);
+        let fits = long <= band::reach(backend)
             || matches!(band::attempt(backend, &coded, usize::MAX), Attempt::Exact(_));
         if fits {
-            band::trace(backend, &coded, a.len() > b.len(), path);
+            band::trace(backend, &coded, inputs, path);
         }
         fits
     }
+
+    pub(crate) fn trace_hamming(self, inputs: Inputs) -> (Vec<Run>, usize) {
+        let mut path = Path::at(inputs.lengths());
+        hamming::trace(inputs, &mut path);
+        path.with_edit_count()
+    }
+
+    pub(crate) fn trace_weighted(self, costs: &EditCosts, inputs: Inputs, room: Room) -> (Vec<Run>, usize) {
+        let mut path = Path::at(inputs.lengths());
+        if path.is_inside() {
+            weighted::trace(self.backend, self.threads, &Problem::new(costs, inputs), room, &mut path);
+        }
+        path.finish(inputs);
+        let cost = match_inputs!(inputs, |a, b| cost_of(&path.runs, costs, a, b));
+        (path.runs, cost)
+    }
+}
+
+fn cost_of<T: Symbol>(runs: &[Run], costs: &EditCosts, a: &[T], b: &[T]) -> usize {
+    let (mut a, mut b, mut total) = (a.iter().map(|&x| x.into()), b.iter().map(|&y| y.into()), 0usize);
+    let mut pay = |cost: u32| total = total.saturating_add(cost as usize);
+    for run in runs.iter().rev() {
+        let (from, to) = (a.by_ref().take(run.rows), b.by_ref().take(run.columns));
+        match run.op {
+            Op::Delete => from.for_each(|x| pay(costs.delete.of(x))),
+            Op::Insert => to.for_each(|y| pay(costs.insert.of(y))),
+            Op::Transpose => {
+                from.chain(to).for_each(drop);
+                pay(costs.transpose.unwrap_or(0));
+            }
+            _ => from.zip(to).for_each(|(x, y)| pay(costs.pairing(x, y))),
+        }
+    }
+    total
 }

@@ -1,13 +1,23 @@
 //! One vector's way along the band.
 
-use super::CHUNK;
 use crate::{
     cell::{Delta, cell},
     planes::{FEW_PLANES, Plane, fetch, first_lanes, planes, push_first, push_last, sum},
     staircase::{Staircase, lowest, reversed},
 };
-use levkit_core::alphabet::{Coded, Layers};
+use levkit_core::coded::{Coded, Layers};
 use levkit_simd::{Lanes, MOST_WORDS};
+
+/// The rounds, each a step down and a step right, between two refills of the windows.
+pub(super) const CHUNK: usize = 64;
+
+/// Lane 0's diagonal, with equal room on both sides of the corners', and its first anti-diagonal.
+#[inline(always)]
+pub(super) fn centre<L: Lanes>(coded: &Coded) -> (isize, isize) {
+    debug_assert!(coded.a.count() <= coded.b.count() && coded.b.count() - coded.a.count() < 2 * L::LANES);
+    let diagonal = ((2 * L::LANES - 1 + coded.b.count() - coded.a.count()) / 2) as isize;
+    (diagonal, diagonal % 2)
+}
 
 /// One half of the band. The backward one sees both inputs reversed.
 #[derive(Clone, Copy)]
@@ -132,8 +142,23 @@ fn chunk(input: &Layers, layer: usize, backward: bool, start: isize, opposite: b
 }
 
 /// Moves the windows on to the chunk that starts with `round`.
-#[inline(always)]
+// Never inlined, so that its two callers share it.
+#[inline(never)]
 fn refill<L: Lanes, const HALVES: usize>(
+    lanes: L,
+    coded: &Coded,
+    halves: &[Half<L::Bits>; HALVES],
+    windows: &mut [Windows<HALVES>],
+    round: isize,
+) {
+    lanes.enter(
+        #[inline(always)]
+        || deal_chunk(lanes, coded, halves, windows, round),
+    );
+}
+
+#[inline(always)]
+fn deal_chunk<L: Lanes, const HALVES: usize>(
     lanes: L,
     coded: &Coded,
     halves: &[Half<L::Bits>; HALVES],

@@ -1,20 +1,15 @@
 //! An alignment from one forward half that runs the whole way and records every step.
 
-use super::{
-    CHUNK, centre,
-    half::{Half, Runner},
-};
-use levkit_core::{
-    Op,
-    alphabet::Coded,
-    path::{Path, Run},
-};
+use super::half::{CHUNK, Half, Runner, centre};
+use crate::rules::ways;
+use levkit_core::{coded::Coded, inputs::Inputs, path::Path, rule::Levenshtein};
 use levkit_simd::{Backend, Kernel, Lanes, dispatch};
 
-/// Walks `path` back from the last corner to an edge. The distance is within the band's reach, and
-/// `coded.a` is the shorter input; if `swapped`, that is the path's target. Takes four vectors a symbol.
-pub fn trace(backend: Backend, coded: &Coded, swapped: bool, path: &mut Path) {
-    struct Trace<'a>(&'a Coded<'a>, bool, &'a mut Path);
+/// Walks `path` back from the last corner to an edge, in four vectors of memory for each symbol.
+///
+/// The distance is within the band's reach, and `coded` holds the same `inputs`, the shorter first.
+pub fn trace(backend: Backend, coded: &Coded, inputs: Inputs, path: &mut Path) {
+    struct Trace<'a>(&'a Coded<'a>, Inputs<'a>, &'a mut Path);
 
     impl Kernel for Trace<'_> {
         type Output = ();
@@ -24,11 +19,12 @@ pub fn trace(backend: Backend, coded: &Coded, swapped: bool, path: &mut Path) {
             walk(lanes, self.0, self.1, self.2);
         }
     }
-    dispatch(backend, Trace(coded, swapped, path));
+    debug_assert_eq!((path.row, path.column), inputs.lengths());
+    dispatch(backend, Trace(coded, inputs, path));
 }
 
 #[inline(always)]
-fn walk<L: Lanes>(lanes: L, coded: &Coded, swapped: bool, path: &mut Path) {
+fn walk<L: Lanes>(lanes: L, coded: &Coded, inputs: Inputs, path: &mut Path) {
     let (diagonal, start) = centre::<L>(coded);
     let rounds = (coded.a.count() + coded.b.count() - start as usize).div_ceil(2);
     let mut runner = Runner::new(lanes, coded, [Half::new(lanes, diagonal, start)]);
@@ -43,21 +39,11 @@ fn walk<L: Lanes>(lanes: L, coded: &Coded, swapped: bool, path: &mut Path) {
         );
     }
 
-    let oriented = |path: &Path| if swapped { (path.column, path.row) } else { (path.row, path.column) };
-    loop {
-        let (row, column) = oriented(path);
-        path.back(Run::of(Op::Match, coded.common_suffix(row, column)));
-        if !path.is_inside() {
-            return;
-        }
-        let (row, column) = oriented(path);
+    let swapped = path.row > path.column;
+    path.back_to_edge(inputs, |row, column| {
+        let (row, column) = if swapped { (column, row) } else { (row, column) };
         let step = row + column - start as usize - 1;
         let lane = row + ((diagonal - start) / 2) as usize - 1 - step / 2;
-        let op = match [swapped, !swapped].map(|edge| L::lane(&moves[step][usize::from(edge)], lane)) {
-            [true, _] => Op::Delete,
-            [_, true] => Op::Insert,
-            _ => Op::Substitute,
-        };
-        path.back(Run::of(op, 1));
-    }
+        ways::<Levenshtein>([swapped, !swapped].map(|edge| L::lane(&moves[step][usize::from(edge)], lane)))
+    });
 }

@@ -14,10 +14,13 @@
 //!
 //! A swap gains its two deletions and insertions, less its cost and what the diagonal neighbour saved.
 
+mod columns;
 mod problem;
+mod rows;
 mod small;
 mod strip;
 
+pub use columns::Columns;
 pub use problem::Problem;
 pub use small::{SMALL, small};
-pub use strip::{Differences, Strips};
+pub use strip::WeightedStrip;

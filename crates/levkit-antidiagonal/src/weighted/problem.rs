@@ -1,8 +1,14 @@
 //! Two inputs as small codes, with just the costs that their symbols need, in lowest terms.
 
-use crate::sweep::Toll;
-use levkit_core::{Symbol, prices::Prices};
-use std::collections::HashMap;
+use levkit_core::{
+    Op, Symbol,
+    costs::{EditCosts, GapCosts},
+    inputs::Inputs,
+    match_inputs,
+    numbering::Numbering,
+    path::Run,
+    ties::Ways,
+};
 
 /// What the edits of one symbol cost.
 pub(super) struct Entry {
@@ -26,17 +32,18 @@ pub struct Problem {
 
 impl Problem {
     /// At least one input is not empty.
-    pub fn new<T: Symbol>(prices: &Prices, a: &[T], b: &[T]) -> Self {
-        let mut codes = Codes { small: [0; 256], large: HashMap::new(), symbols: Vec::with_capacity(64) };
-        let b: Vec<usize> = b.iter().map(|&symbol| codes.add(symbol.into())).collect();
-        let in_b = codes.symbols.len();
-        let a = a.iter().map(|&symbol| codes.add(symbol.into())).collect();
+    pub fn new(costs: &EditCosts, inputs: Inputs) -> Self {
+        debug_assert_ne!(inputs.lengths(), (0, 0));
+        let mut codes = Numbering::of_symbols(256);
+        let b = match_inputs!(inputs, |_, b| numbered(&mut codes, b));
+        let in_b = codes.count();
+        let a = match_inputs!(inputs, |a, _| numbered(&mut codes, a));
         let entry = |&from: &u64| {
-            let (insert, delete) = (prices.insert.of(from).into(), prices.delete.of(from).into());
-            if prices.substitute.special().is_empty() {
+            let (insert, delete) = (costs.insert.of(from).into(), costs.delete.of(from).into());
+            if costs.substitute.special().is_empty() {
                 return Entry { insert, delete, partners: Vec::new() };
             }
-            let special = prices.substitute.special().range((from, 0)..=(from, u64::MAX));
+            let special = costs.substitute.special().range((from, 0)..=(from, u64::MAX));
             let partner = |(&(_, to), &cost): (&(u64, u64), &u32)| {
                 Some((codes.get(to).filter(|&code| code < in_b)?, cost.into()))
             };
@@ -44,8 +51,8 @@ impl Problem {
             partners.sort_unstable();
             Entry { insert, delete, partners }
         };
-        let entries = codes.symbols.iter().map(entry).collect();
-        let (substitute, transpose) = (prices.substitute.usual().into(), prices.transpose.map(u64::from));
+        let entries = codes.symbols().iter().map(entry).collect();
+        let (substitute, transpose) = (costs.substitute.usual().into(), costs.transpose.map(u64::from));
         let mut problem = Self { a, b, entries, substitute, transpose, unit: 1 };
         let unit = problem.costs().fold(0, |unit, cost| gcd(*cost, unit)).max(1);
         if unit > 1 {
@@ -59,6 +66,11 @@ impl Problem {
             [insert, delete].into_iter().chain(partners.iter_mut().map(|(_, cost)| cost))
         });
         of_entries.chain([&mut self.substitute]).chain(&mut self.transpose)
+    }
+
+    /// The symbols in the source and in the target.
+    pub fn lengths(&self) -> (usize, usize) {
+        (self.a.len(), self.b.len())
     }
 
     /// The largest number that a lane has to hold.
@@ -77,11 +89,11 @@ impl Problem {
             <= usize::MAX as u128 / 16
     }
 
-    /// The toll, and the cost of deleting and inserting everything. Unless costs [`fit`](Self::fits),
+    /// The costs of gaps, and the cost of deleting and inserting everything. Unless costs [`fit`](Self::fits),
     /// these are such that no cost is ever looked at.
-    pub(super) fn bounds(&self) -> (Toll, usize) {
+    pub(super) fn bounds(&self) -> (GapCosts, usize) {
         if !self.fits() {
-            return (Toll { insert: 0, delete: 0, even: false, jump: 0 }, usize::MAX);
+            return (GapCosts { insert: 0, delete: 0, even: false, jump: 0 }, usize::MAX);
         }
         let cheapest = |cost: fn(&Entry) -> u64| self.entries.iter().map(cost).min().unwrap_or(0);
         let (insert, delete) = (cheapest(|entry| entry.insert), cheapest(|entry| entry.delete));
@@ -89,47 +101,35 @@ impl Problem {
         let even = (insert, delete) == dearest;
         let jump = if even && self.transpose.is_some() { (insert + delete) as usize } else { 0 };
         let ceiling = self.b.len() * dearest.0 as usize + self.a.len() * dearest.1 as usize;
-        (Toll { insert: insert as usize, delete: delete as usize, even, jump }, ceiling)
+        (GapCosts { insert: insert as usize, delete: delete as usize, even, jump }, ceiling)
+    }
+
+    /// The edit to take to a cell that a strip reached by these `ways`, and its cost.
+    pub(super) fn last_edit(&self, row: usize, column: usize, ways: Ways) -> (Run, usize) {
+        let (from, to) = (self.a[row - 1], self.b[column - 1]);
+        let (delete, insert, pairing) =
+            (self.entries[from].delete, self.entries[to].insert, self.pairing(from, to));
+        // A gain below zero was cut off at zero, which makes the diagonal seem as good as a gap.
+        let ways = Ways { diagonal: ways.diagonal && pairing <= delete + insert, ..ways };
+        let (run, cost) = match ways.preferred() {
+            Op::Substitute => (Run::of(if from == to { Op::Match } else { Op::Substitute }, 1), pairing),
+            Op::Delete => (Run::of(Op::Delete, 1), delete),
+            Op::Insert => (Run::of(Op::Insert, 1), insert),
+            op => (Run { op, rows: 2, columns: 2 }, self.transpose.unwrap_or(0)),
+        };
+        (run, cost as usize)
     }
 
     /// The cost of aligning two codes.
-    pub(super) fn pairing(&self, from: usize, to: usize) -> u64 {
+    fn pairing(&self, from: usize, to: usize) -> u64 {
         let partners = &self.entries[from].partners;
         let usual = if from == to { 0 } else { self.substitute };
         partners.binary_search_by_key(&to, |&(code, _)| code).map_or(usual, |at| partners[at].1)
     }
 }
 
-/// Numbers the symbols in order of appearance.
-struct Codes {
-    /// One more than the code of each symbol below 256, or 0.
-    small: [usize; 256],
-    large: HashMap<u64, usize>,
-    symbols: Vec<u64>,
-}
-
-impl Codes {
-    #[inline(always)]
-    fn get(&self, symbol: u64) -> Option<usize> {
-        match u8::try_from(symbol) {
-            Ok(byte) => self.small[usize::from(byte)].checked_sub(1),
-            Err(_) => self.large.get(&symbol).copied(),
-        }
-    }
-
-    #[inline(always)]
-    fn add(&mut self, symbol: u64) -> usize {
-        if let Some(code) = self.get(symbol) {
-            return code;
-        }
-        let code = self.symbols.len();
-        self.symbols.push(symbol);
-        match u8::try_from(symbol) {
-            Ok(byte) => self.small[usize::from(byte)] = code + 1,
-            Err(_) => drop(self.large.insert(symbol, code)),
-        }
-        code
-    }
+fn numbered<T: Symbol>(codes: &mut Numbering<u64>, symbols: &[T]) -> Vec<usize> {
+    symbols.iter().map(|&symbol| codes.add(symbol.into())).collect()
 }
 
 fn gcd(mut a: u64, mut b: u64) -> u64 {

@@ -3,112 +3,29 @@
 //! What belongs to a row stays in its place in a few vectors. What belongs to a column is stored
 //! backwards, so that an unaligned load lines it up with the rows, one place further in each step.
 
-use super::Problem;
-use crate::sweep::{AnySweep, BLOCK, Block, Shape, Sweep, Toll};
-use levkit_core::{Op, path::Run};
-use levkit_simd::{
-    Backend, Kernel, Lanes, Number,
-    bytemuck::{bytes_of, cast_slice, cast_slice_mut, pod_read_unaligned},
-    dispatch,
+use super::{
+    columns::{Columns, PADDING},
+    problem::Problem,
+    rows::Rows,
 };
-use std::slice::from_mut;
+use crate::edge::{self, BLOCK};
+use levkit_core::{path::Run, ties::Ways};
+use levkit_simd::{
+    Lanes, Number,
+    bytemuck::{bytes_of, cast_slice, cast_slice_mut, pod_read_unaligned},
+};
 
 /// The bytes of an anti-diagonal: enough that a step's stores have landed before the next loads them.
 /// Set by the `metrics` rows of the peer benchmark.
 const STRIP_BYTES: usize = 1024;
 
-/// A block of steps looks this far beyond either end of the columns.
-const PADDING: usize = 2 * BLOCK;
-
-// How a cell was reached, if not by a swap.
+// The bits that record by which ways a cell is reached. With none, it is by a swap.
 const BY_DIAGONAL: u64 = 1;
 const BY_DELETION: u64 = 2;
-const BY_INSERTION: u64 = 3;
+const BY_INSERTION: u64 = 4;
 
-/// A stretch of a horizontal edge.
-#[derive(Clone, Copy)]
-pub struct Differences<N> {
-    /// For each column, how much more is saved on its right than on its left.
-    top: [N; BLOCK],
-    /// For each column, what the cell above the edge and one to the left saved; `MAX` forbids a swap.
-    corner: [N; BLOCK],
-}
-
-impl<N: Number> Block for Differences<N> {
-    const RISING: Self = Self { top: [N::ZERO; BLOCK], corner: [N::MAX; BLOCK] };
-}
-
-/// A problem whose numbers fit `N`, and what all its sweeps share.
-pub struct Strips<'a, N> {
-    problem: &'a Problem,
-    toll: Toll,
-    ceiling: usize,
-    /// The columns' codes and insertion costs, backwards, with `PADDING` zeros at both ends.
-    codes: Vec<N>,
-    inserts: Vec<N>,
-}
-
-impl<'a, N: Number> Strips<'a, N> {
-    /// `N` holds `problem.largest()`.
-    pub fn new(problem: &'a Problem) -> Self {
-        let backwards = |value: &mut dyn FnMut(&mut [N])| {
-            let mut padded = vec![N::ZERO; problem.b.len() + 2 * PADDING];
-            value(&mut padded[PADDING..][..problem.b.len()]);
-            padded
-        };
-        let (toll, ceiling) = problem.bounds();
-        let columns = || problem.b.iter().rev();
-        let codes = backwards(&mut |slots| {
-            slots.iter_mut().zip(columns()).for_each(|(slot, &code)| *slot = N::wrapping(code as u64))
-        });
-        let inserts = backwards(&mut |slots| match toll.even {
-            true => slots.fill(N::wrapping(toll.insert as u64)),
-            false => slots
-                .iter_mut()
-                .zip(columns())
-                .for_each(|(slot, &code)| *slot = N::wrapping(problem.entries[code].insert)),
-        });
-        Self { problem, toll, ceiling, codes, inserts }
-    }
-
-    /// A sweep for one thread.
-    pub fn sweep(&self, backend: Backend) -> AnySweep<'_, Differences<N>> {
-        struct New<'a, N>(&'a Strips<'a, N>);
-
-        impl<'a, N: Number> Kernel for New<'a, N> {
-            type Output = AnySweep<'a, Differences<N>>;
-
-            #[inline(always)]
-            fn run<L: Lanes>(self, lanes: L) -> Self::Output {
-                let (rows, partners, saved, moves) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-                let now = Position { step: 0, lefts: Vec::new(), tops: Vec::new(), corners: Vec::new() };
-                Box::new(Strip {
-                    lanes,
-                    shared: self.0,
-                    corner: (0, 0),
-                    rows,
-                    partners,
-                    now,
-                    saved,
-                    moves,
-                    first_move: 0,
-                })
-            }
-        }
-        dispatch(backend, New(self))
-    }
-}
-
-/// What is fixed about one vector's rows.
-#[derive(Clone, Copy)]
-struct Rows<V> {
-    codes: V,
-    codes_above: V,
-    deletes: V,
-    swap_gains: V,
-    /// Where its codes and costs of special substitutions are in `partners`.
-    partners: (usize, usize),
-}
+/// Zeros and then ones. Its middle is the rising block of each width of number.
+const ZEROS_AND_ONES: &[u64] = [[0; BLOCK], [!0; BLOCK]].as_flattened();
 
 /// What changes as a sweep goes on.
 #[derive(Clone)]
@@ -116,14 +33,20 @@ struct Position<V, N> {
     step: usize,
     /// For each vector of rows: the left edges, and what the cells on the left saved.
     lefts: Vec<[V; 2]>,
-    /// As in [`Differences`], backwards from the last column of the present block.
+    /// The two halves of the edge's blocks, backwards from the last column of the present block.
     tops: Vec<N>,
     corners: Vec<N>,
 }
 
-struct Strip<'a, L: Lanes, N> {
+/// A strip under weights, in numbers of type `N`. It serves one strip of the matrix after another.
+///
+/// A block of an edge has two halves, each with a number for each column. The first says how much more is
+/// saved on the column's right than on its left. The second says what the cell above the edge and one to
+/// the left saved, where `N::MAX` forbids a swap.
+pub struct WeightedStrip<'a, L: Lanes, N> {
     lanes: L,
-    shared: &'a Strips<'a, N>,
+    /// What all strips share.
+    pub shared: &'a Columns<'a, N>,
     /// The row and column of the top left corner.
     corner: (usize, usize),
     rows: Vec<Rows<L::Bits>>,
@@ -143,13 +66,7 @@ fn copy_reversed<N: Number>(to: &mut [N], from: &[N]) {
     }
 }
 
-#[inline(always)]
-fn numbers<V: levkit_simd::bytemuck::Pod, N: Number>(vector: &mut V) -> &mut [N] {
-    cast_slice_mut(from_mut(vector))
-}
-
-impl<L: Lanes, N: Number> Strip<'_, L, N> {
-    const HEIGHT: usize = STRIP_BYTES / size_of::<N>();
+impl<L: Lanes, N: Number> WeightedStrip<'_, L, N> {
     /// The numbers in a vector.
     const WIDTH: usize = size_of::<L::Bits>() / size_of::<N>();
 
@@ -161,32 +78,33 @@ impl<L: Lanes, N: Number> Strip<'_, L, N> {
     }
 
     /// Runs one block of steps. Returns the sum of the last row's bottom edges in them.
-    fn block<const RECORD: bool>(&mut self, block: &mut Differences<N>) -> u64 {
+    #[inline(never)]
+    fn block<const RECORD: bool>(&mut self, block: &mut [u64]) -> u64 {
+        debug_assert_eq!(block.len(), Self::RISING.len());
+        let (top, corner) = cast_slice_mut::<_, N>(block).split_at_mut(BLOCK);
         if self.now.step == 0 {
             // No live path swaps the symbol left of the first column.
-            block.corner[0] = N::MAX;
+            corner[0] = N::MAX;
         }
         let lanes = self.lanes;
         lanes.enter(
             #[inline(always)]
             || {
-                for (window, entering) in
-                    [(&mut self.now.tops, block.top), (&mut self.now.corners, block.corner)]
-                {
+                for (window, entering) in [(&mut self.now.tops, &*top), (&mut self.now.corners, &*corner)] {
                     window.copy_within(..Self::HEIGHT, BLOCK);
-                    copy_reversed(window, &entering);
+                    copy_reversed(window, entering);
                 }
-                let sum = match (
-                    self.shared.problem.transpose,
-                    self.shared.toll.even && self.partners.is_empty(),
-                ) {
-                    (None, true) => self.steps::<false, true, RECORD>(),
-                    (None, false) => self.steps::<false, false, RECORD>(),
-                    (Some(_), _) => self.steps::<true, false, RECORD>(),
+                // Only the usual cases have loops of their own. Set by the `metrics` rows of the peer benchmark.
+                let swaps = self.shared.problem.transpose.is_some();
+                let is_plain = self.shared.gaps.even && self.partners.is_empty();
+                let sum = if const { !RECORD && N::BITS <= 16 } && !swaps && is_plain {
+                    self.steps::<false, true, RECORD>()
+                } else if const { !RECORD && N::BITS == 8 } && !swaps {
+                    self.steps::<false, false, RECORD>()
+                } else {
+                    self.steps::<true, false, RECORD>()
                 };
-                for (window, leaving) in
-                    [(&self.now.tops, &mut block.top), (&self.now.corners, &mut block.corner)]
-                {
+                for (window, leaving) in [(&self.now.tops, top), (&self.now.corners, corner)] {
                     copy_reversed(leaving, &window[Self::HEIGHT..]);
                 }
                 sum
@@ -214,12 +132,12 @@ impl<L: Lanes, N: Number> Strip<'_, L, N> {
         );
         let (tops, corners) =
             (&mut self.now.tops[top_row..][..span + BLOCK], &mut self.now.corners[top_row..][..span + BLOCK]);
-        let (partners, toll) = (&self.partners[..], self.shared.toll);
+        let (partners, gaps) = (&self.partners[..], self.shared.gaps);
         let (zero, usual) = (lanes.splat(0), Self::splat(lanes, self.shared.problem.substitute));
-        let match_gain = Self::splat(lanes, (toll.insert + toll.delete) as u64);
+        let match_gain = Self::splat(lanes, (gaps.insert + gaps.delete) as u64);
         let usual_gain = lanes.excess::<N>(match_gain, usual);
 
-        let lane_numbers = Self::load(&std::array::from_fn::<N, BLOCK, _>(|lane| N::wrapping(lane as u64)));
+        let lane_numbers = Self::load(&self.shared.lane_numbers);
         let mut sum = 0u64;
         for (step, place) in (first_step..).zip((0..BLOCK).rev()) {
             if step < height {
@@ -264,7 +182,8 @@ impl<L: Lanes, N: Number> Strip<'_, L, N> {
                 if RECORD {
                     let mut by = zero;
                     for (way, mark) in [(*left, BY_INSERTION), (top, BY_DELETION), (gain, BY_DIAGONAL)] {
-                        by = lanes.where_equal::<N>([saved, way], Self::splat(lanes, mark), by);
+                        by = lanes
+                            .or(by, lanes.where_equal::<N>([saved, way], Self::splat(lanes, mark), zero));
                     }
                     self.moves[(step - self.first_move) * self.rows.len() + vectors.start + at] = by;
                 }
@@ -303,72 +222,35 @@ impl<L: Lanes, N: Number> Strip<'_, L, N> {
             .iter()
             .fold(0, |sum, &code| sum.wrapping_add(entries[code].delete as usize))
     }
-
-    /// The cost of inserting the `columns` symbols after `column`, or as many as there are.
-    fn cost_of_inserting(&self, column: usize, columns: usize) -> u64 {
-        let end = self.shared.problem.b.len().saturating_sub(column);
-        self.shared.inserts[PADDING..][end.saturating_sub(columns)..end]
-            .iter()
-            .fold(0, |sum, &cost| sum.wrapping_add(cost.into()))
-    }
 }
 
-impl<L: Lanes, N: Number> Sweep for Strip<'_, L, N> {
-    type Block = Differences<N>;
+impl<'a, L: Lanes, N: Number> WeightedStrip<'a, L, N> {
+    /// The rows in a strip.
+    pub const HEIGHT: usize = STRIP_BYTES / size_of::<N>();
+    /// How many blocks the bottom edge trails the top edge.
+    pub const LAG: usize = Self::HEIGHT / BLOCK;
+    /// A block of insertions only.
+    pub const RISING: &'static [u64] = {
+        let half = BLOCK * size_of::<N>() / size_of::<u64>();
+        ZEROS_AND_ONES.split_at(BLOCK - half).1.split_at(2 * half).0
+    };
 
-    fn shape(&self) -> Shape {
-        let Strips { problem, toll, ceiling, .. } = *self.shared;
-        Shape {
-            rows: problem.a.len(),
-            columns: problem.b.len(),
-            height: Self::HEIGHT,
-            lag: Self::HEIGHT / BLOCK,
-            ceiling,
-            toll,
-        }
+    /// A strip that has yet to be [started](Self::start).
+    pub fn new(lanes: L, shared: &'a Columns<'a, N>) -> Self {
+        let (rows, partners, saved, moves) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let now = Position { step: 0, lefts: Vec::new(), tops: Vec::new(), corners: Vec::new() };
+        Self { lanes, shared, corner: (0, 0), rows, partners, now, saved, moves, first_move: 0 }
     }
 
-    fn across(&self, block: &Self::Block, column: usize, columns: usize) -> isize {
-        let columns = columns.min(self.shared.problem.b.len().saturating_sub(column));
-        let saved: u64 = block.top[..columns].iter().map(|&saved| saved.into()).sum();
-        self.cost_of_inserting(column, columns).wrapping_sub(saved) as isize
-    }
-
-    fn start(&mut self, row: usize, column: usize) -> usize {
+    /// Begins the strip below `row`, right of `column`. Returns the cost of its left edge.
+    pub fn start(&mut self, row: usize, column: usize) -> usize {
         self.corner = (row, column);
-        let (Problem { a, entries, transpose, .. }, height, zero) =
-            (self.shared.problem, self.extent().0, self.lanes.splat(0));
+        let (height, zero) = (self.extent().0, self.lanes.splat(0));
         self.rows.clear();
         self.partners.clear();
         for first in (row..row + height).step_by(Self::WIDTH) {
-            let (start, mut most) = (self.partners.len(), 0);
-            let mut rows =
-                Rows { codes: zero, codes_above: zero, deletes: zero, swap_gains: zero, partners: (0, 0) };
-            let codes = &a[first..(first + Self::WIDTH).min(row + height)];
-            for (at, &code) in codes.iter().enumerate() {
-                numbers(&mut rows.codes)[at] = N::wrapping(code as u64);
-                numbers(&mut rows.deletes)[at] = N::wrapping(entries[code].delete);
-                most = most.max(entries[code].partners.len());
-                if let (Some(swap), Some(&above)) = (transpose, a.get((first + at).wrapping_sub(1))) {
-                    let both = entries[code].delete
-                        + entries[code].insert
-                        + entries[above].delete
-                        + entries[above].insert;
-                    numbers(&mut rows.codes_above)[at] = N::wrapping(above as u64);
-                    numbers(&mut rows.swap_gains)[at] = N::saturating(both.saturating_sub(*swap));
-                }
-            }
-            // A row with fewer partners than the others is its own partner, which a match overrules.
-            self.partners.resize(start + most, [rows.codes, zero]);
-            for (at, &code) in codes.iter().enumerate().take(if most > 0 { Self::WIDTH } else { 0 }) {
-                for ([partners, costs], &(partner, cost)) in
-                    self.partners[start..].iter_mut().zip(&entries[code].partners)
-                {
-                    (numbers(partners)[at], numbers(costs)[at]) =
-                        (N::wrapping(partner as u64), N::saturating(cost));
-                }
-            }
-            self.rows.push(Rows { partners: (start, start + most), ..rows });
+            let rows = first..(first + Self::WIDTH).min(row + height);
+            self.rows.push(Rows::new::<N>(self.shared.problem, rows, &mut self.partners));
         }
         let window = vec![N::ZERO; Self::HEIGHT + BLOCK];
         self.now = Position {
@@ -381,32 +263,40 @@ impl<L: Lanes, N: Number> Sweep for Strip<'_, L, N> {
         self.cost_of_deleting(height)
     }
 
-    fn advance(&mut self, tile: &mut [Self::Block]) {
-        for block in tile {
+    /// Replaces the next blocks of the top edge by the next of the bottom edge.
+    pub fn advance(&mut self, tile: &mut [u64]) {
+        for block in tile.chunks_exact_mut(Self::RISING.len()) {
             self.block::<false>(block);
         }
     }
 
-    fn finish(&mut self, cost: usize, top: &mut dyn FnMut() -> Self::Block) -> usize {
+    /// Sweeps the last strip under its `top` edge, which starts at `cost`. Returns the cost at the corner.
+    pub fn finish(&mut self, cost: usize, top: &[u64]) -> usize {
         let (height, columns) = self.extent();
-        let mut along_bottom = self.cost_of_inserting(self.corner.1, columns);
-        for _ in 0..(height + columns - 1).div_ceil(BLOCK) {
-            along_bottom = along_bottom.wrapping_sub(self.block::<false>(&mut top()));
+        let mut along_bottom = self.shared.cost_of_inserting(self.corner.1, columns);
+        let block = &mut [0; 2 * BLOCK][..Self::RISING.len()];
+        for at in 0..(height + columns - 1).div_ceil(BLOCK) {
+            edge::read(top, at * block.len(), Self::RISING, block);
+            along_bottom = along_bottom.wrapping_sub(self.block::<false>(block));
         }
         cost.wrapping_add(self.cost_of_deleting(height)).wrapping_add(along_bottom as usize)
     }
 
-    fn save(&mut self) {
+    /// Remembers the present position.
+    pub fn save(&mut self) {
         self.saved.push(self.now.clone());
     }
 
-    fn restore(&mut self) {
+    /// Returns to the position that was saved last, and forgets it.
+    pub fn restore(&mut self) {
         if let Some(position) = self.saved.pop() {
             self.now = position;
         }
     }
 
-    fn record(&mut self, tile: &mut [Self::Block]) {
+    /// Like [`advance`](Self::advance), and keeps how each cell was reached.
+    pub fn record(&mut self, tile: &mut [u64]) {
+        let tile = tile.chunks_exact_mut(Self::RISING.len());
         self.first_move = self.now.step;
         let room = self.moves.len().max(tile.len() * BLOCK * self.rows.len());
         self.moves.resize(room, self.lanes.splat(0));
@@ -415,31 +305,17 @@ impl<L: Lanes, N: Number> Sweep for Strip<'_, L, N> {
         }
     }
 
-    fn block_of(&self, row: usize, column: usize) -> usize {
+    /// With which block of the top edge this cell is computed.
+    pub fn block_of(&self, row: usize, column: usize) -> usize {
         (row - 1 - self.corner.0 + column - 1 - self.corner.1) / BLOCK
     }
 
-    // With costs for each symbol, even a match need not be the cheapest way.
-    fn free_matches(&self, _: usize, _: usize) -> usize {
-        0
-    }
-
-    fn step_back(&self, row: usize, column: usize) -> (Run, usize) {
-        let problem = self.shared.problem;
-        let (from, to) = (problem.a[row - 1], problem.b[column - 1]);
-        let (delete, insert, pairing) =
-            (problem.entries[from].delete, problem.entries[to].insert, problem.pairing(from, to));
+    /// The last edit on the way to a recorded cell, and its cost.
+    pub fn step_back(&self, row: usize, column: usize) -> (Run, usize) {
         let (lane, step) = (row - 1 - self.corner.0, row - 1 - self.corner.0 + column - 1 - self.corner.1);
         let moves: &[N] = cast_slice(&self.moves[(step - self.first_move) * self.rows.len()..]);
-        let (run, cost) = match moves[lane].into() {
-            BY_DIAGONAL if pairing <= delete + insert => {
-                (Run::of(if from == to { Op::Match } else { Op::Substitute }, 1), pairing)
-            }
-            // A gain below zero was cut off, so the cell saved nothing and a deletion does as well.
-            BY_DIAGONAL | BY_DELETION => (Run::of(Op::Delete, 1), delete),
-            BY_INSERTION => (Run::of(Op::Insert, 1), insert),
-            _ => (Run { op: Op::Transpose, rows: 2, columns: 2 }, problem.transpose.unwrap_or(0)),
-        };
-        (run, cost as usize)
+        let by = |way: u64| moves[lane].into() & way != 0;
+        let ways = Ways { diagonal: by(BY_DIAGONAL), deletion: by(BY_DELETION), insertion: by(BY_INSERTION) };
+        self.shared.problem.last_edit(row, column, ways)
     }
 }

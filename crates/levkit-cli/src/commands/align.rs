@@ -1,16 +1,15 @@
 //! `levkit align`.
 
 use crate::{
-    decimal::Decimal,
-    measure::{Measure, Measuring},
+    measure::Measuring,
     operands::Reading,
     progress::Progress,
     render::{self, Style},
-    units::{Compare, Unit},
 };
 use anyhow::Result;
 use clap::{Args, ValueEnum};
 use levkit::{Alignment, Metric, Sequence};
+use levkit_text::{Compare, Decimal, Measure, Unit};
 use std::{ffi::OsString, io::Write};
 
 /// Show a cheapest way to turn A into B
@@ -89,9 +88,9 @@ impl Compare for Align<'_> {
     type Output = Option<Alignment>;
 
     fn compare<S: Sequence + ?Sized>(self, a: &S, b: &S) -> Option<Alignment> {
-        let metric = &self.0.metric;
-        if let Some(max) = self.0.cutoff(self.1) {
-            metric.within(a, b, max)?;
+        let metric = self.0.metric();
+        if let Some(max) = self.1 {
+            metric.within(a, b, self.0.cutoff(max))?;
         }
         Some(if *metric == Metric::Levenshtein { levkit::par_align(a, b) } else { metric.align(a, b) })
     }

@@ -1,14 +1,13 @@
 //! `levkit check`.
 
 use crate::{
-    dictionary::{Dictionary, Spelling},
     input::{Lines, Source},
-    operands::composed,
+    spelling::Spelling,
     terminal::escaped,
-    words::{capitalised, plain_apostrophes, words},
 };
 use anyhow::Result;
 use clap::Args;
+use levkit_text::{Word, composed};
 use serde_json::json;
 use std::{collections::HashMap, io::Write, path::PathBuf};
 
@@ -38,13 +37,13 @@ impl Arguments {
             let (mut lines, mut line) = (Lines::of_text(&source, self.spelling.decoding.encoding)?, 0);
             while let Some(text) = lines.next_line()? {
                 line += 1;
-                let text = &*composed(std::str::from_utf8(text)?.into());
+                let text = &*composed(std::str::from_utf8(text)?);
                 let (mut column, mut counted) = (1, 0);
-                for (start, word) in words(text).into_iter().flat_map(|word| unknown_parts(&dictionary, word))
-                {
+                for Word { start, text: word, .. } in dictionary.unknown_words(text) {
                     column += text[std::mem::replace(&mut counted, start)..start].chars().count();
-                    let suggestions =
-                        seen.entry(word.to_owned()).or_insert_with(|| suggestions(&dictionary, word));
+                    let suggestions = seen
+                        .entry(word.to_owned())
+                        .or_insert_with(|| dictionary.corrections(word, self.spelling.top.get()));
                     if self.spelling.json {
                         writeln!(
                             out,
@@ -65,52 +64,4 @@ impl Arguments {
         }
         Ok(seen.is_empty())
     }
-}
-
-/// Nothing for a known word, and otherwise those of its hyphenated parts that are unknown.
-fn unknown_parts<'a>(dictionary: &Dictionary, (mut start, word): (usize, &'a str)) -> Vec<(usize, &'a str)> {
-    if is_known(dictionary, word) {
-        return Vec::new();
-    }
-    let placed = word.split('-').map(|part| {
-        start += part.len() + 1;
-        (start - part.len() - 1, part)
-    });
-    placed.filter(|(_, part)| !is_known(dictionary, part)).collect()
-}
-
-/// A word may have a capital or be all capitals where its entry has none, and may add a possessive.
-fn is_known(dictionary: &Dictionary, word: &str) -> bool {
-    let in_any_case = |word: &str| {
-        let lower = word.to_lowercase();
-        let (capital, shouted) = (capitalised(&lower), word == word.to_uppercase());
-        dictionary.contains(word)
-            || ((shouted || word == capital) && dictionary.contains(&lower))
-            || (shouted && dictionary.contains(&capital))
-    };
-    let word = plain_apostrophes(word);
-    in_any_case(&word) || word.strip_suffix("'s").or(word.strip_suffix("'S")).is_some_and(in_any_case)
-}
-
-/// For the word as it stands and in lower case, written with its capitals.
-fn suggestions(dictionary: &Dictionary, word: &str) -> Vec<String> {
-    let lower = word.to_lowercase();
-    let mut found = dictionary.suggest(&lower);
-    if lower != word {
-        found.extend(dictionary.suggest(word));
-        found.sort_by_key(|&(_, distance)| distance);
-    }
-    let mut suggestions = Vec::new();
-    for (entry, _) in found {
-        let cased = match word {
-            _ if word == lower => entry.to_owned(),
-            _ if word == word.to_uppercase() && word.chars().count() > 1 => entry.to_uppercase(),
-            _ if word.starts_with(char::is_uppercase) => capitalised(entry),
-            _ => entry.to_owned(),
-        };
-        if !suggestions.contains(&cased) && suggestions.len() < dictionary.top() {
-            suggestions.push(cased);
-        }
-    }
-    suggestions
 }

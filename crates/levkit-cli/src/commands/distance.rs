@@ -1,21 +1,22 @@
 //! `levkit distance`.
 
 use crate::{
-    decimal::Decimal,
     input::PairLayout,
-    measure::{Measure, Measuring},
+    measure::Measuring,
     operands::{Operands, Reading},
+    parallel,
     progress::Progress,
-    units::Compare,
+    render::{number, rungs},
+    terminal::notice,
 };
 use anyhow::{Result, ensure};
 use clap::{
     Args,
     builder::{PossibleValuesParser, TypedValueParser},
 };
-use levkit::{Metric, Sequence, Strategy};
-use rayon::prelude::*;
-use serde_json::{Value, json};
+use levkit::{Engine, Metric, Sequence, Step, Strategy};
+use levkit_text::{Compare, Decimal, Measure, Score};
+use serde_json::json;
 use std::{ffi::OsString, io::Write, path::PathBuf};
 
 /// Print the edit distance between two strings, two files, or each pair in a file
@@ -59,6 +60,10 @@ pub struct Arguments {
     #[arg(long, value_name = "NAME", value_parser = strategy(), conflicts_with = "measuring")]
     strategy: Option<Strategy>,
 
+    /// Say on standard error which algorithms ran, and why
+    #[arg(long)]
+    verbose: bool,
+
     #[command(flatten)]
     layout: PairLayout,
 }
@@ -68,9 +73,6 @@ fn strategy() -> impl TypedValueParser<Value = Strategy> {
         Strategy::ALL.iter().copied().find(|strategy| strategy.name() == name).ok_or("no such strategy")
     })
 }
-
-/// A distance within `--max`, and the similarity that goes with it.
-type Score = Option<(Decimal, f64)>;
 
 impl Arguments {
     pub fn run(&self, out: &mut impl Write) -> Result<bool> {
@@ -86,59 +88,57 @@ impl Arguments {
         );
         let progress =
             if pairs.len() > 1 { Progress::of_rows(pairs.len()) } else { Progress::of_comparison() };
-        let scores: Vec<Score> =
-            pairs.par_iter().map(|pair| self.score(&measure, pair)).inspect(|_| progress.inc(1)).collect();
+        let results = parallel::map(pairs.len(), |at| {
+            let result = self.score(&measure, &pairs[at]);
+            progress.inc(1);
+            result
+        });
         drop(progress);
-        for &score in &scores {
-            match (score, self.json) {
-                (_, true) => {
-                    let (distance, similarity) = score.unzip();
-                    writeln!(
-                        out,
-                        "{}",
-                        json!({ "distance": Value::from(distance), "similarity": similarity })
-                    )?;
+        match (self.verbose, self.strategy, &self.pairs) {
+            (false, ..) => {}
+            (_, Some(strategy), _) => notice(&format!("{strategy}, because --strategy asks for it")),
+            (.., Some(_)) => rungs::of_pairs(results.iter().map(|(_, steps)| &steps[..])),
+            (.., None) => rungs::of_pair(&results[0].1),
+        }
+        for &(score, _) in &results {
+            match score {
+                _ if self.json => {
+                    let (distance, similarity) =
+                        score.map(|score| (number(score.distance), score.similarity)).unzip();
+                    writeln!(out, "{}", json!({ "distance": distance, "similarity": similarity }))?;
                 }
-                (Some((_, similarity)), _) if self.similarity => writeln!(out, "{similarity}")?,
-                (Some((distance, _)), _) => writeln!(out, "{distance}")?,
+                Some(score) if self.similarity => writeln!(out, "{}", score.similarity)?,
+                Some(score) => writeln!(out, "{}", score.distance)?,
                 // A placeholder keeps the rows of the output beside those of the input.
-                (None, _) if self.pairs.is_some() => writeln!(out, "-")?,
-                (None, _) => {}
+                None if self.pairs.is_some() => writeln!(out, "-")?,
+                None => {}
             }
         }
-        Ok(scores.iter().any(Option::is_some))
+        Ok(results.iter().any(|(score, _)| score.is_some()))
     }
 
-    fn score(&self, measure: &Measure, operands: &Operands) -> Score {
+    /// The score if it is within `--max`, and with `--verbose` the rungs that ran.
+    fn score(&self, measure: &Measure, operands: &Operands) -> (Option<Score>, Vec<Step>) {
         let units = operands.units(self.reading.unit);
-        let distance = units.apply(Distance {
-            metric: &measure.metric,
-            strategy: self.strategy,
-            max: measure.cutoff(self.max),
-        })?;
-        let (a, b) = units.lengths();
-        let most = measure.metric.max_distance(a, b).max(1);
-        Some((measure.shown(distance), (most - distance) as f64 / most as f64))
+        let (distance, steps) = units.apply(Distance(self, measure));
+        (distance.map(|distance| measure.score(distance, units.lengths())), steps)
     }
 }
 
-struct Distance<'a> {
-    metric: &'a Metric,
-    strategy: Option<Strategy>,
-    max: Option<usize>,
-}
+struct Distance<'a>(&'a Arguments, &'a Measure);
 
 impl Compare for Distance<'_> {
-    type Output = Option<usize>;
+    type Output = (Option<usize>, Vec<Step>);
 
-    fn compare<S: Sequence + ?Sized>(self, a: &S, b: &S) -> Option<usize> {
-        let max = self.max.unwrap_or(usize::MAX);
-        match self.strategy {
-            Some(strategy) => Some(strategy.distance(a, b)).filter(|&found| found <= max),
-            None if self.max.is_none() && *self.metric == Metric::Levenshtein => {
-                Some(levkit::par_distance(a, b))
-            }
-            None => self.metric.within(a, b, max),
+    fn compare<S: Sequence + ?Sized>(self, a: &S, b: &S) -> Self::Output {
+        let Self(arguments, measure) = self;
+        let (metric, max) = (measure.metric(), arguments.max.map_or(usize::MAX, |max| measure.cutoff(max)));
+        let is_plain = arguments.max.is_none() && *metric == Metric::Levenshtein;
+        let engine = if is_plain { Engine::parallel() } else { Engine::single() };
+        match arguments.strategy {
+            Some(strategy) => (Some(strategy.distance(a, b)).filter(|&found| found <= max), Vec::new()),
+            None if arguments.verbose => engine.explain(metric, a.slice(), b.slice(), max),
+            None => (engine.within_under(metric, a.slice(), b.slice(), max), Vec::new()),
         }
     }
 }

@@ -1,15 +1,15 @@
 //! `levkit explain`.
 
 use crate::{
-    measure::{Measure, Measuring},
+    measure::Measuring,
     operands::Reading,
     output,
-    render::{self, Explanation, Style},
-    units::{Side, Units},
+    render::{self, Explanation, Side, Style},
 };
 use anyhow::{Result, ensure};
 use clap::Args;
 use levkit::Op;
+use levkit_text::{Measure, Units};
 use std::{ffi::OsString, io::Write, path::PathBuf};
 
 /// The most symbols in each input.
@@ -61,7 +61,7 @@ fn explain(measure: &Measure, units: &Units) -> Result<Explanation> {
     );
     let (a, b) = units.symbols();
     let mut path = vec![(0, 0)];
-    for edit in measure.metric.align(&a, &b).edits() {
+    for edit in measure.metric().align(&a, &b).edits() {
         let (rows, columns) = (&edit.source, &edit.target);
         // A swap jumps straight to its end.
         let steps = if edit.op == Op::Transpose { 0 } else { rows.len().max(columns.len()) };
@@ -70,8 +70,8 @@ fn explain(measure: &Measure, units: &Units) -> Result<Explanation> {
         );
         path.push((rows.end, columns.end));
     }
-    let labels = |side| units.all_shown(side).map(String::from).collect();
-    let cost = |row, column| measure.shown(measure.metric.distance(&a[..row], &b[..column])).to_string();
+    let labels = |side: Side| side.all_shown(units).map(String::from).collect();
+    let cost = |row, column| measure.shown(measure.metric().distance(&a[..row], &b[..column])).to_string();
     let costs = (0..=rows).map(|row| (0..=columns).map(|column| cost(row, column)).collect()).collect();
     Ok(Explanation { side: labels(Side::Source), top: labels(Side::Target), costs, path })
 }

@@ -1,20 +1,18 @@
 //! `levkit join`.
 
 use crate::{
-    decimal::Decimal,
     input::{Source, Table},
-    matcher::{Cutoff, Matcher},
     measure::Measuring,
     operands::Decoding,
+    parallel,
     progress::Progress,
     render::{JoinFormat, JoinWriter},
-    symbols::Symbols,
-    units::Unit,
+    unit,
 };
 use anyhow::{Result, ensure};
 use clap::{ArgGroup, Args};
 use levkit::Metric;
-use rayon::prelude::*;
+use levkit_text::{Cutoff, Decimal, Matcher, Unit};
 use std::{
     io::Write,
     num::NonZeroUsize,
@@ -69,7 +67,7 @@ pub struct Arguments {
     json: bool,
 
     /// What counts as one symbol
-    #[arg(long, value_enum, default_value = "char")]
+    #[arg(long, value_parser = unit::parser(), default_value = "char")]
     unit: Unit,
 
     #[command(flatten)]
@@ -82,14 +80,15 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(&self, out: &mut impl Write) -> Result<bool> {
         ensure!(
-            self.min_similarity.is_none_or(|least| least <= Decimal::new(1, 1)),
+            self.min_similarity.is_none_or(|least| least <= 1.into()),
             "--min-similarity goes from 0 to 1"
         );
         ensure!(
             self.left != Path::new("-") || self.right.as_ref() != Some(&self.left),
             "only one of the files can be standard input"
         );
-        let measure = self.measuring.measure_or(Metric::Levenshtein, self.unit, &self.decoding)?;
+        let measure =
+            self.measuring.measure_or(Metric::Levenshtein, unit::within_lines(self.unit)?, &self.decoding)?;
         let read = |path: &PathBuf, column: Option<&String>| {
             Table::read(&Source::new(path), self.decoding.encoding, column.map(String::as_str))
         };
@@ -101,17 +100,8 @@ impl Arguments {
             .transpose()?;
         let right = other.as_ref().unwrap_or(&left);
 
-        let symbols =
-            Symbols::new(self.unit, &self.decoding, (0..right.rows.len()).map(|row| right.key(row)))?;
-        let key = |table, row| symbols.of(Table::key(table, row).as_bytes());
-        let by_similarity = self.similarity || self.min_similarity.is_some();
-        let cutoff = Cutoff {
-            max: measure.cutoff(self.max),
-            min_similarity: self.min_similarity,
-            top: self.top,
-            by_similarity,
-        };
-        let matcher = Matcher::new((0..right.rows.len()).map(|row| key(right, row)), &measure, cutoff);
+        let (matcher, cutoff) =
+            (Matcher::new((0..right.rows.len()).map(|row| right.key(row)), measure), self.cutoff());
         let format = if self.csv {
             JoinFormat::Csv
         } else if self.json {
@@ -125,9 +115,13 @@ impl Arguments {
         let (mut any, batch) = (false, BATCH * rayon::current_num_threads());
         for first in (0..left.rows.len()).step_by(batch) {
             let rows = first..left.rows.len().min(first + batch);
-            let matches = |row| matcher.matches(&key(&left, row), other.is_none().then_some(row));
-            let found: Vec<_> =
-                rows.clone().into_par_iter().map(matches).inspect(|_| progress.inc(1)).collect();
+            let found = parallel::map(rows.len(), |at| {
+                progress.inc(1);
+                match other {
+                    Some(_) => matcher.matches(left.key(first + at), cutoff),
+                    None => matcher.matches_of_entry(first + at, cutoff),
+                }
+            });
             any |= found.iter().any(|matches| !matches.is_empty());
             progress.suspend(|| {
                 for (row, matches) in rows.zip(&found) {
@@ -137,5 +131,12 @@ impl Arguments {
             })?;
         }
         Ok(any)
+    }
+
+    fn cutoff(&self) -> Cutoff {
+        let cutoff = if self.similarity { Cutoff::default().by_similarity() } else { Cutoff::default() };
+        let cutoff = self.max.map_or(cutoff, |max| cutoff.with_max(max));
+        let cutoff = self.min_similarity.map_or(cutoff, |least| cutoff.with_min_similarity(least));
+        self.top.map_or(cutoff, |top| cutoff.with_top(top.get()))
     }
 }

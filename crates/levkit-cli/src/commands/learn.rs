@@ -1,15 +1,15 @@
 //! `levkit learn`.
 
 use crate::{
-    cost_file,
     input::{self, PairLayout, Source},
-    operands::Decoding,
+    operands::{Decoding, prepared},
     output,
     progress::Progress,
 };
 use anyhow::{Result, ensure};
 use clap::Args;
 use levkit::Costs;
+use levkit_text::{Unit, cost_file};
 use std::{io::Write, path::PathBuf};
 
 /// Estimate costs from observed typos, and print a file for --cost-file
@@ -40,11 +40,12 @@ impl Arguments {
             pairs.iter().any(|(typo, correction)| typo != correction),
             "{source}: no typos to learn from"
         );
-        let prepared = |text: String| self.decoding.prepared(text.into());
+        let preparation = self.decoding.preparation(Unit::Char)?;
+        let prepared = |text| prepared(preparation, text);
         let progress = Progress::of_comparison();
-        let file = cost_file::write(&Costs::learn(
-            pairs.into_iter().map(|(typo, correction)| (prepared(typo), prepared(correction))),
-        ));
+        let costs =
+            Costs::learn(pairs.into_iter().map(|(typo, correction)| (prepared(typo), prepared(correction))));
+        let file = cost_file::write(&costs.into());
         drop(progress);
         match &self.output {
             Some(path) => output::write_whole(path, file.as_bytes())?,

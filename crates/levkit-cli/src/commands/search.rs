@@ -7,12 +7,12 @@ use crate::{
     progress::Progress,
     render::Style,
     search::{LineFormat, LineSearch, Needle, Pattern, RecordFormat, RecordSearch, Report},
-    symbols::Symbols,
     terminal::{escaped, notice},
-    units::Unit,
+    unit,
 };
 use anyhow::{Context, Result, ensure};
 use clap::Args;
+use levkit_text::{Unit, Vocabulary};
 use std::{
     ffi::OsString,
     io::{IsTerminal, Write},
@@ -64,7 +64,7 @@ pub struct Arguments {
     both_strands: bool,
 
     /// What counts as one symbol
-    #[arg(long, value_enum, default_value = "char")]
+    #[arg(long, value_parser = unit::parser(), default_value = "char")]
     unit: Unit,
 
     /// How to read the files
@@ -156,11 +156,7 @@ impl Arguments {
         patterns: &'a [Pattern],
         with_names: bool,
     ) -> Result<(LineSearch<'a>, RecordSearch<'a>)> {
-        let symbols = Symbols::new(
-            self.unit,
-            &self.decoding,
-            patterns.iter().map(|pattern| String::from_utf8_lossy(&pattern.text)),
-        )?;
+        let mut vocabulary = Vocabulary::new(self.decoding.preparation(unit::within_lines(self.unit)?)?);
         let (line_format, record_format) = match (self.count, self.json, self.only_matching) {
             (true, ..) => (LineFormat::Count, RecordFormat::Count),
             (_, true, _) => (LineFormat::Json, RecordFormat::Json),
@@ -169,8 +165,8 @@ impl Arguments {
         };
         let lines = LineSearch {
             patterns,
-            needles: patterns.iter().map(|pattern| Needle::new(&symbols.of(&pattern.text))).collect(),
-            symbols,
+            needles: patterns.iter().map(|pattern| Needle::new(&vocabulary.learn(&pattern.text))).collect(),
+            vocabulary,
             max: self.max,
             format: line_format,
             style: Style::of_standard_output(),

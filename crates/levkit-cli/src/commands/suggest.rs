@@ -1,14 +1,15 @@
 //! `levkit suggest`.
 
 use crate::{
-    dictionary::{Dictionary, Spelling},
     input::{Lines, Source},
-    operands::composed,
+    render::number,
+    spelling::Spelling,
     terminal::escaped,
 };
 use anyhow::Result;
 use clap::Args;
-use serde_json::{Value, json};
+use levkit_text::{Dictionary, Suggestion, composed};
+use serde_json::json;
 use std::{io::Write, path::Path};
 
 /// Print the dictionary entries closest to each word: word, suggestion, distance
@@ -46,16 +47,16 @@ impl Arguments {
         if word.is_empty() {
             return Ok(false);
         }
-        let word = &*composed(word.into());
-        let suggestions = dictionary.suggest(word);
+        let word = &*composed(word);
+        let suggestions = dictionary.suggest(word, self.spelling.top.get());
         if self.spelling.json {
             let list: Vec<_> = suggestions
                 .iter()
-                .map(|&(entry, distance)| json!({ "suggestion": entry, "distance": Value::from(distance) }))
+                .map(|found| json!({ "suggestion": found.entry, "distance": number(found.distance) }))
                 .collect();
             writeln!(out, "{}", json!({ "word": word, "suggestions": list }))?;
         } else {
-            for (entry, distance) in &suggestions {
+            for Suggestion { entry, distance, .. } in &suggestions {
                 writeln!(out, "{}\t{}\t{distance}", escaped(word), escaped(entry))?;
             }
         }

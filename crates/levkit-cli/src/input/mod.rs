@@ -1,7 +1,7 @@
 //! The one way that commands read files: bytes, then text, then lines, then what the lines hold.
 
 mod decode;
-pub(crate) mod delimited;
+mod delimited;
 mod lines;
 mod list;
 mod pairs;

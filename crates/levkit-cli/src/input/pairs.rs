@@ -2,7 +2,7 @@
 
 use super::{
     Source,
-    delimited::{Csv, DELIMITERS, HEADER_ROWS, Row, unquoted},
+    delimited::{Csv, DELIMITERS, HEADER_ROWS, Row, rows, unquoted},
 };
 use crate::terminal::notice;
 use anyhow::{Result, ensure};
@@ -47,7 +47,7 @@ pub fn pairs(
     let delimiter = delimiter(&text);
     let mut rows: Vec<Row> = match delimiter {
         b'\t' => between_tabs(source, &text, layout),
-        _ => Csv::new(&text, delimiter, layout.verbatim).rows(source)?.collect(),
+        _ => rows(&Csv::new(&text, delimiter, layout.verbatim), source)?,
     };
 
     let first = rows.iter().take(HEADER_ROWS).position(|row| row.width() >= 2);

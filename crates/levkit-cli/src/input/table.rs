@@ -2,10 +2,11 @@
 
 use super::{
     Source,
-    delimited::{Csv, DELIMITERS},
+    delimited::{self, Csv, DELIMITERS},
 };
 use anyhow::{Result, bail, ensure};
 use encoding_rs::Encoding;
+use levkit_text::folded;
 use std::cmp::Reverse;
 
 pub struct Table {
@@ -27,7 +28,7 @@ impl Table {
             );
             return Ok(Self { header: vec!["text".to_owned()], rows, key: 0 });
         };
-        let is_column = |name: &String| caseless::canonical_caseless_match_str(name.trim(), column.trim());
+        let is_column = |name: &String| folded(name.trim()) == folded(column.trim());
         // The widest row that names the column, because a title may do so too.
         let first_rows = DELIMITERS.into_iter().flat_map(|delimiter| {
             Csv::first_rows(&text, delimiter).into_iter().map(move |row| (delimiter, row))
@@ -49,7 +50,7 @@ impl Table {
 
         let (csv, mut rows, named) =
             (Csv::new(&text, delimiter, false), Vec::new(), header.width().max(key + 1));
-        for row in csv.rows(source)?.filter(|row| row.line > header.line) {
+        for row in delimited::rows(&csv, source)?.into_iter().filter(|row| row.line > header.line) {
             let fits = row.cells.len() >= named && row.width() <= header.cells.len();
             ensure!(fits, "{source}:{}: expected {named} columns, found {}", row.line, row.cells.len());
             rows.push(row);

@@ -1,8 +1,11 @@
 //! Words and lines, as a diff.
 
-use super::{Stretch, Style, folded};
-use crate::units::Units;
+use super::{
+    folded::{Stretch, folded},
+    style::Style,
+};
 use levkit::{Alignment, Op};
+use levkit_text::Units;
 use std::io::{Result, Write};
 use unicode_width::UnicodeWidthStr;
 

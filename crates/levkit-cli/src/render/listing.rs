@@ -1,12 +1,10 @@
 //! An alignment as a list of steps, as JSON, and as one line of counts.
 
-use crate::{
-    decimal::Decimal,
-    units::{Side, Unit, Units},
-};
+use super::{number::number, shown::Side};
 use anyhow::{Result, ensure};
 use levkit::{Alignment, Op};
-use serde_json::{Value, json};
+use levkit_text::{Decimal, Unit, Units};
+use serde_json::json;
 use std::{borrow::Cow, io::Write};
 
 /// The most symbols that `steps` prints: each step repeats the whole string.
@@ -46,7 +44,7 @@ pub fn steps(out: &mut impl Write, units: &Units, unit: Unit, alignment: &Alignm
         _ => "",
     };
     let (a, b): (Vec<Cow<str>>, Vec<Cow<str>>) =
-        (units.all_escaped(Side::Source).collect(), units.all_escaped(Side::Target).collect());
+        (Side::Source.all_escaped(units).collect(), Side::Target.all_escaped(units).collect());
     writeln!(out, "{}", a.join(between))?;
     let (mut row, mut column) = (0, 0);
     for edit in alignment.edits() {
@@ -78,7 +76,7 @@ pub fn steps(out: &mut impl Write, units: &Units, unit: Unit, alignment: &Alignm
 pub fn json(out: &mut impl Write, alignment: &Alignment, distance: Decimal) -> Result<()> {
     let counts = alignment.counts();
     let head = json!({
-        "distance": Value::from(distance),
+        "distance": number(distance),
         "matches": counts.matches,
         "substitutions": counts.substitutions,
         "insertions": counts.insertions,

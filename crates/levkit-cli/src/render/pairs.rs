@@ -1,8 +1,10 @@
 //! The pairs of a join.
 
-use crate::{input::Table, matcher::Found, terminal::escaped};
+use super::number::number;
+use crate::{input::Table, terminal::escaped};
 use anyhow::Result;
-use serde_json::{Value, json};
+use levkit_text::Found;
+use serde_json::json;
 use std::io::{IsTerminal, Write};
 
 #[derive(Clone, Copy)]
@@ -38,7 +40,7 @@ impl<'a, W: Write> JoinWriter<'a, W> {
     }
 
     pub fn write(&mut self, row: usize, found: &Found) -> Result<()> {
-        let (left, right) = (self.left.key(row), self.right.key(found.row));
+        let (left, right) = (self.left.key(row), self.right.key(found.index));
         let Found { distance, similarity, .. } = *found;
         match self.format {
             JoinFormat::Rows { similarity: false } => {
@@ -49,11 +51,11 @@ impl<'a, W: Write> JoinWriter<'a, W> {
             }
             JoinFormat::Csv => {
                 let cells =
-                    self.left.rows[row].iter().chain(&self.right.rows[found.row]).map(|cell| as_text(cell));
+                    self.left.rows[row].iter().chain(&self.right.rows[found.index]).map(|cell| as_text(cell));
                 self.csv_row(cells.chain([distance.to_string(), similarity.to_string()]))?;
             }
             JoinFormat::Json => {
-                let (left_row, right_row, distance) = (row + 1, found.row + 1, Value::from(distance));
+                let (left_row, right_row, distance) = (row + 1, found.index + 1, number(distance));
                 let pair = json!({ "left": left, "right": right, "distance": distance, "similarity": similarity, "left_row": left_row, "right_row": right_row });
                 writeln!(self.out, "{pair}")?;
             }

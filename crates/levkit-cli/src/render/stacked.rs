@@ -6,9 +6,12 @@
 //! 1  sitting
 //! ```
 
-use super::{Stretch, Style, folded, padded};
-use crate::units::Units;
+use super::{
+    folded::{Stretch, folded},
+    style::{Style, padded},
+};
 use levkit::{Alignment, Op};
+use levkit_text::Units;
 use std::io::{Result, Write};
 use unicode_width::UnicodeWidthStr;
 

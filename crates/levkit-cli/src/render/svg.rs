@@ -1,6 +1,6 @@
 //! The table of costs, as a picture.
 
-use super::Explanation;
+use super::table::Explanation;
 
 // In pixels, for a monospaced font of 18.
 const LETTER: usize = 11;

@@ -1,6 +1,6 @@
 //! The table of costs, as text.
 
-use super::{Style, padded};
+use super::style::{Style, padded};
 use levkit::Op;
 use std::io::{Result, Write};
 use unicode_width::UnicodeWidthStr;

@@ -1,14 +1,18 @@
 //! Matching lines, as grep prints them.
 
-use super::{Batch, Needle, Pattern, Report, SHARE};
+use super::{
+    batch::{Batch, Text},
+    needle::{Needle, Pattern},
+    report::{Report, SHARE},
+};
 use crate::{
+    parallel,
     render::Style,
-    symbols::Symbols,
     terminal::{escaped, escaped_line},
 };
 use levkit::Op;
+use levkit_text::{Symbols, Vocabulary};
 use memchr::{memchr, memchr_iter};
-use rayon::prelude::*;
 use serde_json::json;
 use std::ops::Range;
 
@@ -24,7 +28,7 @@ pub struct LineSearch<'a> {
     pub patterns: &'a [Pattern],
     /// One for each pattern.
     pub needles: Vec<Needle>,
-    pub symbols: Symbols<'a>,
+    pub vocabulary: Vocabulary,
     pub max: usize,
     pub format: LineFormat,
     pub style: Style,
@@ -47,29 +51,33 @@ impl LineSearch<'_> {
             shares.push((number, &lines[..end]));
             (number, lines) = (number + memchr_iter(b'\n', &lines[..end]).count(), &lines[end..]);
         }
-        shares.into_par_iter().map(|(number, share)| self.share(file, number, share)).collect()
+        parallel::map(shares.len(), |at| self.share(file, shares[at].0, shares[at].1))
     }
 
     fn share(&self, file: &str, first_number: usize, share: &[u8]) -> Report {
         let (share, mut start) = (share.strip_suffix(b"\n").unwrap_or(share), 0);
         let line = |end: usize| &share[std::mem::replace(&mut start, end + 1)..end];
         let lines: Vec<&[u8]> = memchr_iter(b'\n', share).chain([share.len()]).map(line).collect();
-        let mut batch = Batch::default();
-        if let Some(text) = self.symbols.of_ascii(share) {
-            batch.text = text + "\n";
-            batch
-                .ends
-                .extend(lines.iter().map(|line| line.as_ptr_range().end.addr() - share.as_ptr().addr()));
+        let (mut text, mut ids) = (Batch::<String>::default(), Batch::<Vec<u64>>::default());
+        if let Some(Symbols::Text(symbols)) = self.vocabulary.symbols_in_place(share) {
+            text.text = symbols.into_owned() + "\n";
+            text.ends.extend(lines.iter().map(|line| line.as_ptr_range().end.addr() - share.as_ptr().addr()));
         } else {
             for line in &lines {
-                batch.text += &self.symbols.of(line);
-                batch.end_item();
+                match self.vocabulary.symbols(line) {
+                    Symbols::Text(symbols) => {
+                        text.text += &symbols;
+                        text.end_item();
+                    }
+                    Symbols::Ids(symbols) => {
+                        ids.text.extend_from_slice(&symbols);
+                        ids.end_item();
+                    }
+                }
             }
         }
-        let mut matching = Vec::new();
-        for (pattern, needle) in self.needles.iter().enumerate() {
-            matching.extend(batch.matching(needle, self.max).into_iter().map(|line| (line, pattern)));
-        }
+        let mut matching =
+            if self.vocabulary.gives_ids() { self.matching(&ids) } else { self.matching(&text) };
         matching.sort_unstable();
 
         let mut report = Report::default();
@@ -83,16 +91,26 @@ impl LineSearch<'_> {
         report
     }
 
+    /// Each line that has a hit, with each pattern that has one there.
+    fn matching(&self, batch: &Batch<impl Text>) -> Vec<(usize, usize)> {
+        let mut matching = Vec::new();
+        for (pattern, needle) in self.needles.iter().enumerate() {
+            matching.extend(batch.matching(needle, self.max).into_iter().map(|line| (line, pattern)));
+        }
+        matching
+    }
+
     /// From left to right. Those of different patterns may overlap.
     fn hits(&self, line: &[u8], patterns: impl Iterator<Item = usize>) -> Vec<Hit> {
-        let (symbols, places) = self.symbols.with_places(line);
-        let offsets: Vec<usize> = symbols.char_indices().map(|(offset, _)| offset).collect();
+        let (symbols, places) = self.vocabulary.with_places(line);
+        let offsets: Vec<usize> = match &symbols {
+            Symbols::Text(text) => text.char_indices().map(|(offset, _)| offset).collect(),
+            Symbols::Ids(ids) => (0..ids.len()).collect(),
+        };
         let symbol = |offset: usize| offsets.partition_point(|&start| start < offset);
         let mut hits = Vec::new();
         for pattern in patterns {
-            for hit in
-                self.needles[pattern].finder.find_iter(&symbols, self.max).filter(|hit| !hit.range.is_empty())
-            {
+            for hit in self.needles[pattern].hits(&symbols, self.max) {
                 hits.push((
                     places[symbol(hit.range.start)].start..places[symbol(hit.range.end) - 1].end,
                     hit.distance,

@@ -1,12 +1,17 @@
 //! Hits in FASTA and FASTQ records, as BED rows.
 
-use super::{Batch, Needle, Pattern, Report, SHARE};
+use super::{
+    batch::Batch,
+    needle::{Needle, Pattern},
+    report::{Report, SHARE},
+};
 use crate::{
     input::{Lines, next_record},
+    parallel,
     terminal::escaped,
 };
 use anyhow::{Result, anyhow};
-use rayon::prelude::*;
+use levkit_text::Symbols;
 use serde_json::json;
 
 /// Records of this many bases keep the lanes busy on their own.
@@ -43,13 +48,13 @@ impl<'a> RecordSearch<'a> {
         let mut needles = Vec::new();
         for Pattern { name, text } in patterns {
             let bases = String::from_utf8_lossy(text).to_ascii_uppercase();
-            needles.push((name.as_str(), '+', Needle::new(&bases)));
+            needles.push((name.as_str(), '+', Needle::new(&Symbols::Text(bases.as_str().into()))));
             if both_strands {
                 let unpaired =
                     |base| anyhow!("--both-strands: '{base}' in the pattern {name} has no complement");
                 let reverse: Result<String> =
                     bases.chars().rev().map(|base| complement(base).ok_or_else(|| unpaired(base))).collect();
-                needles.push((name, '-', Needle::new(&reverse?)));
+                needles.push((name, '-', Needle::new(&Symbols::Text(reverse?.into()))));
             }
         }
         Ok(Self { needles, max, format })
@@ -62,30 +67,30 @@ impl<'a> RecordSearch<'a> {
             && let Some(name) = next_record(lines, &mut share.batch.text)?
         {
             share.batch.end_item();
-            read += name.len() + share.batch.item(share.names.len()).len() + 1;
+            read += name.len() + share.batch.text.len() - share.batch.start(share.names.len());
             share.names.push(name);
             if share.batch.text.len() >= SHARE {
                 shares.push(std::mem::take(&mut share));
             }
         }
         shares.push(share);
-        Ok((read > 0).then(|| (shares.par_iter().map(|share| self.share(file, share)).collect(), read)))
+        Ok((read > 0).then(|| (parallel::map(shares.len(), |at| self.share(file, &shares[at])), read)))
     }
 
     fn share(&self, file: &str, Share { names, batch }: &Share) -> Report {
-        let hits_of = |(at, (.., needle)): (usize, &(_, _, Needle))| {
-            let mut hits = Vec::new();
+        let hits_of = |at: usize| {
+            let ((.., needle), mut hits) = (&self.needles[at], Vec::new());
             let are_long = batch.text.len() >= LONG * names.len();
             let records =
                 if are_long { (0..names.len()).collect() } else { batch.matching(needle, self.max) };
             for record in records {
-                let found =
-                    needle.finder.find_iter(batch.item(record), self.max).filter(|hit| !hit.range.is_empty());
+                let bases = batch.item(record);
+                let found = needle.hits(&bases, self.max);
                 hits.extend(found.map(|hit| (record, hit.range.start, hit.range.end, at, hit.distance)));
             }
             hits
         };
-        let mut hits: Vec<_> = self.needles.par_iter().enumerate().flat_map_iter(hits_of).collect();
+        let mut hits = parallel::map(self.needles.len(), hits_of).concat();
         hits.sort_unstable();
         let row = |&(record, start, end, at, distance): &(usize, _, _, usize, _)| {
             let (record, (pattern, strand, _)) = (&names[record], &self.needles[at]);

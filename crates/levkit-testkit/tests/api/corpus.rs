@@ -1,6 +1,8 @@
 //! A corpus on known inputs, and on those that indexes have got wrong.
 
-use levkit::{Corpus, Metric};
+use levkit::{Backend, Corpus, Engine, Metric};
+use levkit_reference as reference;
+use levkit_testkit::random::{self, Rng};
 
 #[test]
 fn the_interface() {
@@ -29,4 +31,47 @@ fn a_corpus_may_be_empty_or_huge_in_one_entry() {
     assert_eq!((empty.nearest("a", 1), empty.matrix(&["a"]).shape()), (vec![], (1, 0)));
     let long = "ab".repeat(50_000);
     assert_eq!(Corpus::with_metric(["ab", &long], Metric::Indel).distances(&long[1..]), [99_997, 1]);
+}
+
+#[test]
+fn summaries_rule_out_no_close_entry() {
+    type Plain = fn(&[u32], &[u32]) -> usize;
+    let metrics: [(Metric, Plain); 3] = [
+        (Metric::Levenshtein, reference::distance),
+        (Metric::Osa, reference::osa),
+        (Metric::Damerau, |a, b| reference::damerau(a, b).unwrap()),
+    ];
+    // Over 512 × 512 entries of one length, even the widest vectors need two blocks for the summary. The
+    // second alphabet takes three digits.
+    for (count, alphabet) in [(270_000, 12), (20_000, 500)] {
+        let (rng, symbols) = (&mut Rng::with_seed(1), (0..alphabet).collect::<Vec<u32>>());
+        let mut entries: Vec<_> = (0..count).map(|_| random::string(rng, &symbols, 6)).collect();
+        let queries = [entries[0].clone(), random::edited(rng, &symbols, &entries[count - 1], 0.4)];
+        for query in &queries {
+            entries.extend((0..3000).map(|_| random::edited(rng, &symbols, query, 0.3)));
+            entries.push([&[query[1], query[0]], &query[2..]].concat());
+        }
+        for (metric, plain) in &metrics {
+            let scans = queries.each_ref().map(|query| {
+                let mut scan: Vec<_> = entries.iter().map(|entry| plain(query, entry)).zip(0..).collect();
+                scan.retain(|&(distance, _)| distance <= 3);
+                scan.sort_unstable();
+                scan
+            });
+            for backend in Backend::supported() {
+                let corpus =
+                    Corpus::<[u32]>::on(Engine { backend, ..Engine::single() }, &entries, metric.clone());
+                for ((query, scan), max) in
+                    queries.iter().zip(&scans).flat_map(|both| (0..=3).map(move |max| (both, max)))
+                {
+                    let found: Vec<_> =
+                        corpus.within(query, max).iter().map(|found| (found.distance, found.index)).collect();
+                    assert!(
+                        found == scan[..scan.partition_point(|x| x.0 <= max)],
+                        "{metric:?} within {max} on {backend}"
+                    );
+                }
+            }
+        }
+    }
 }

@@ -1,4 +1,4 @@
-//! The public API on known inputs. One program, beside the testkit, so that the kernels compile only once.
+//! The public API on known inputs.
 
 mod align;
 mod corpus;
@@ -6,3 +6,5 @@ mod distance;
 mod finder;
 mod memory;
 mod metrics;
+mod released;
+mod rungs;

@@ -9,7 +9,7 @@ use std::hint::black_box;
 #[test]
 fn up_to_64_symbols_allocate_nothing() {
     let rng = &mut Rng::with_seed(1);
-    for engine in Backend::supported().map(|backend| Engine { backend, threads: Threads::One }) {
+    for engine in Backend::supported().map(|backend| Engine { backend, threads: Threads::ONE }) {
         for alphabet in ["ab", "aéb", "мост", "距离编辑", "🦀🐍a"] {
             let alphabet: Vec<char> = alphabet.chars().collect();
             for len in 0..=64 {
@@ -48,7 +48,7 @@ fn an_alignment_of_unrelated_inputs_takes_linear_memory() {
         let rng = &mut Rng::with_seed(1);
         let (a, b) = (random::string(rng, b"ACGT", len), random::string(rng, b"ACGT", len));
         let (engine, room) = (
-            Engine { backend: Backend::current(), threads: Threads::One },
+            Engine { backend: Backend::current(), threads: Threads::ONE },
             Room { edge_bytes: 0, ..Room::DEFAULT },
         );
         measure(|| assert_eq!(engine.align(&a[..], &b, room).distance(), levkit::distance(&a, &b))).bytes_max

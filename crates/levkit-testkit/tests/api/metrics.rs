@@ -1,6 +1,8 @@
 //! Known values of the other metrics, and inputs that libraries have got wrong.
 
-use levkit::{Costs, Metric, Op};
+use levkit::{Backend, Costs, Engine, Metric, Op};
+use levkit_blocked::Room;
+use levkit_testkit::random::{self, Rng};
 
 fn weighted(insert: u32, delete: u32, substitute: u32) -> Metric {
     Metric::Weighted(Costs::new(insert, delete, substitute))
@@ -72,4 +74,40 @@ fn learning_runs_from_the_typo_to_the_correction() {
     let costs = Costs::learn(&typos[..]);
     assert_eq!(costs.substitutions().collect::<Vec<_>>(), [('u'.into(), 'v'.into(), 1)]);
     assert_eq!((costs.defaults(), costs.transposition()), ((33, 33, 33), Some(33)));
+}
+
+#[test]
+fn a_swap_with_a_gap_may_cross_any_border_of_a_tile() {
+    // Blocks have 64 columns and tiles 256; strips have 512, 1,024 or 2,048 rows.
+    let (rng, symbols) = (&mut Rng::with_seed(1), (0..5000).collect::<Vec<u32>>());
+    for (gap, before) in
+        [0, 1, 3, 70].into_iter().flat_map(|gap| [0, 1, 2, gap + 1].map(|before| (gap, before)))
+    {
+        let a = random::string(rng, &symbols, 2300);
+        let mut b = a.clone();
+        for start in [2048, 1024, 512, 256, 128].map(|border| border - before) {
+            b.swap(start, start + gap + 1);
+            b.drain(start + 1..=start + gap);
+        }
+        // Different ends keep the common affixes from moving the borders.
+        b[0] += 1;
+        b.push(5000);
+        let expected = levkit_reference::damerau(&a, &b).unwrap();
+        assert!(gap == 0 || expected < levkit_reference::osa(&a, &b));
+        for (backend, (a, b)) in
+            Backend::supported().flat_map(|backend| [(backend, (&a, &b)), (backend, (&b, &a))])
+        {
+            let engine = Engine { backend, ..Engine::single() };
+            assert_eq!(
+                engine.within_under(&Metric::Damerau, &a[..], b, expected),
+                Some(expected),
+                "{backend}"
+            );
+            assert_eq!(
+                engine.align_under(&Metric::Damerau, &a[..], b, Room::DEFAULT).distance(),
+                expected,
+                "{backend}"
+            );
+        }
+    }
 }

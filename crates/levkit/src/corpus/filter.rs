@@ -1,8 +1,12 @@
 //! How the index, which counts edits, serves a metric.
 
-use crate::{Backend, Costs, Metric};
-use levkit_batch::{Index, build};
-use levkit_core::rule::{DAMERAU, INDEL, LEVENSHTEIN, OSA};
+use crate::{costs::Costs, metric::Metric};
+use levkit_batch::Index;
+use levkit_core::{
+    input::Input,
+    rule::{Damerau, Indel, Levenshtein, Osa},
+};
+use levkit_simd::Backend;
 
 #[derive(Clone, Copy)]
 pub(super) struct Filter {
@@ -14,28 +18,30 @@ pub(super) struct Filter {
 
 impl Filter {
     /// The filter for `metric`, and its index of the entries with these `ids`.
-    #[inline]
     pub fn new<'a>(
         backend: Backend,
         metric: &Metric,
         ids: &[usize],
-        entry: &dyn Fn(usize) -> &'a str,
+        entry: &dyn Fn(usize) -> Input<'a>,
     ) -> (Self, Index) {
         let (metric, cheapest) = metric.reduced();
         let (filter, build): (Self, fn(_, _, _) -> Index) = match metric {
-            Metric::Levenshtein => (Self { cheapest, exact: true }, build::<LEVENSHTEIN>),
-            Metric::Osa => (Self { cheapest, exact: true }, build::<OSA>),
-            Metric::Damerau => (Self { cheapest, exact: true }, build::<DAMERAU>),
-            Metric::Indel => (Self { cheapest, exact: true }, build::<INDEL>),
-            Metric::Hamming => (Self { cheapest, exact: false }, build::<LEVENSHTEIN>),
-            Metric::Weighted(Costs(prices)) => {
+            Metric::Levenshtein => (Self { cheapest, exact: true }, Index::new::<Levenshtein>),
+            Metric::Osa => (Self { cheapest, exact: true }, Index::new::<Osa>),
+            Metric::Damerau => (Self { cheapest, exact: true }, Index::new::<Damerau>),
+            Metric::Indel => (Self { cheapest, exact: true }, Index::new::<Indel>),
+            Metric::Hamming => (Self { cheapest, exact: false }, Index::new::<Levenshtein>),
+            Metric::Weighted(Costs(costs)) => {
                 let cheapest =
-                    prices.insert.cheapest().min(prices.delete.cheapest()).min(prices.substitute.cheapest());
+                    costs.insert.cheapest().min(costs.delete.cheapest()).min(costs.substitute.cheapest());
                 let filter = Self {
-                    cheapest: cheapest.min(prices.transpose.unwrap_or(u32::MAX)) as usize,
+                    cheapest: cheapest.min(costs.transpose.unwrap_or(u32::MAX)) as usize,
                     exact: false,
                 };
-                (filter, if prices.transpose.is_some() { build::<OSA> } else { build::<LEVENSHTEIN> })
+                (
+                    filter,
+                    if costs.transpose.is_some() { Index::new::<Osa> } else { Index::new::<Levenshtein> },
+                )
             }
         };
         (filter, build(backend, ids, entry))

@@ -1,10 +1,9 @@
 //! The close pairs of many queries and a corpus.
 
-use super::Corpus;
-#[cfg(feature = "rayon")]
-use rayon::prelude::*;
+use super::lookup::Lookup;
+use levkit_core::input::Input;
 
-/// A query and an entry of a [`Corpus`] that are close.
+/// A query and an entry of a [`Corpus`](crate::Corpus) that are close.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Pair {
@@ -16,47 +15,21 @@ pub struct Pair {
     pub distance: usize,
 }
 
-impl Corpus {
-    /// Each query's entries within `max`: by query, and then as [`within`](Self::within) orders them.
-    ///
-    /// ```
-    /// let pairs = levkit::Corpus::new(["lose", "loud", "love"]).join(&["lost", "dove"], 1);
-    /// assert_eq!((pairs[1].query, pairs[1].index, pairs[1].distance), (1, 2, 1));
-    /// ```
-    pub fn join(&self, queries: &[impl AsRef<str>], max: usize) -> Vec<Pair> {
-        self.join_iter(queries, max).collect()
+impl Lookup<'_> {
+    /// The pairs of the query at this `place`.
+    pub fn pairs(self, place: usize, query: Input, max: usize) -> Vec<Pair> {
+        let found = self.within(query, max).into_iter();
+        found.map(|found| Pair { query: place, index: found.index, distance: found.distance }).collect()
     }
 
-    /// The pairs of [`join`](Self::join) as they are found, holding only one query's at a time.
-    ///
-    /// ```
-    /// let corpus = levkit::Corpus::new(["lose", "loud", "love"]);
-    /// assert_eq!(corpus.join_iter(std::iter::repeat("dove"), 1).nth(5).map(|pair| pair.query), Some(5));
-    /// ```
-    pub fn join_iter(
-        &self,
-        queries: impl IntoIterator<Item = impl AsRef<str>>,
-        max: usize,
-    ) -> impl Iterator<Item = Pair> {
-        queries.into_iter().enumerate().flat_map(move |(place, query)| self.pairs(place, query.as_ref(), max))
-    }
-
-    /// [`join`](Self::join), on the current rayon pool.
     #[cfg(feature = "rayon")]
-    pub fn par_join(&self, queries: &[impl AsRef<str> + Sync], max: usize) -> Vec<Pair> {
-        queries
-            .par_iter()
-            .enumerate()
-            .flat_map_iter(|(place, query)| self.pairs(place, query.as_ref(), max))
-            .collect()
-    }
-
-    #[inline]
-    fn pairs(&self, query: usize, text: &str, max: usize) -> impl Iterator<Item = Pair> + use<> {
-        self.within(text, max).into_iter().map(move |found| Pair {
-            query,
-            index: found.index,
-            distance: found.distance,
-        })
+    pub fn par_join(self, queries: &[Input], max: usize) -> Vec<Pair> {
+        let mut found = vec![Vec::new(); queries.len()];
+        super::parallel::for_each(found.iter_mut(), |place, pairs| {
+            **pairs = self.pairs(place, queries[place], max)
+        });
+        let mut all = Vec::with_capacity(found.iter().map(Vec::len).sum());
+        found.into_iter().for_each(|pairs| all.extend(pairs));
+        all
     }
 }

@@ -1,10 +1,9 @@
 //! The distances from many queries to every entry.
 
-use super::Corpus;
-#[cfg(feature = "rayon")]
-use rayon::prelude::*;
+use super::lookup::Lookup;
+use levkit_core::input::Input;
 
-/// The distances from some queries, one in each row, to every entry of a [`Corpus`].
+/// The distances from some queries, one in each row, to every entry of a [`Corpus`](crate::Corpus).
 ///
 /// It takes one byte for each pair where the strings are so short that every distance fits one, and
 /// otherwise four.
@@ -43,51 +42,38 @@ impl DistanceMatrix {
     }
 }
 
-impl Corpus {
-    /// The [`distances`](Self::distances) of each query.
-    ///
-    /// ```
-    /// let corpus = levkit::Corpus::new(["lose", "loud", "love", "lovely"]);
-    /// assert_eq!(corpus.matrix(&["love", "lost"]).row(1), [1, 2, 2, 4]);
-    /// ```
-    pub fn matrix(&self, queries: &[impl AsRef<str>]) -> DistanceMatrix {
+impl Lookup<'_> {
+    pub fn matrix(self, queries: &[Input]) -> DistanceMatrix {
         let (mut matrix, row_bytes) = self.blank_matrix(queries);
-        matrix
-            .bytes
-            .chunks_mut(row_bytes)
-            .zip(queries)
-            .for_each(|(row, query)| self.fill_row(query.as_ref(), row));
+        matrix.bytes.chunks_mut(row_bytes).zip(queries).for_each(|(row, query)| self.fill_row(*query, row));
         matrix
     }
 
-    /// [`matrix`](Self::matrix), on the current rayon pool.
     #[cfg(feature = "rayon")]
-    pub fn par_matrix(&self, queries: &[impl AsRef<str> + Sync]) -> DistanceMatrix {
+    pub fn par_matrix(self, queries: &[Input]) -> DistanceMatrix {
         let (mut matrix, row_bytes) = self.blank_matrix(queries);
-        matrix
-            .bytes
-            .par_chunks_mut(row_bytes)
-            .zip(queries)
-            .for_each(|(row, query)| self.fill_row(query.as_ref(), row));
+        super::parallel::for_each(matrix.bytes.chunks_mut(row_bytes), |at, row| {
+            self.fill_row(queries[at], row)
+        });
         matrix
     }
 
     /// Also returns the bytes in a row, or 1.
-    fn blank_matrix(&self, queries: &[impl AsRef<str>]) -> (DistanceMatrix, usize) {
-        let query = queries.iter().map(|query| query.as_ref().len()).max().unwrap_or(0);
-        let entry = self.starts.windows(2).map(|ends| ends[1] - ends[0]).max().unwrap_or(0);
-        let most = [(query, entry), (query, 0), (0, entry)].map(|(a, b)| self.metric.max_distance(a, b));
+    fn blank_matrix(self, queries: &[Input]) -> (DistanceMatrix, usize) {
+        let query = queries.iter().map(|query| query.end()).max().unwrap_or(0);
+        let entry = self.prepared.starts.windows(2).map(|ends| ends[1] - ends[0]).max().unwrap_or(0);
+        let most =
+            [(query, entry), (query, 0), (0, entry)].map(|(a, b)| self.prepared.metric.max_distance(a, b));
         let (size, rows, columns) =
-            (if most.iter().all(|&most| most <= 255) { 1 } else { 4 }, queries.len(), self.len());
+            (if most.iter().all(|&most| most <= 255) { 1 } else { 4 }, queries.len(), self.prepared.len());
         (
             DistanceMatrix { bytes: vec![0; rows.saturating_mul(columns * size)], size, rows, columns },
             (columns * size).max(1),
         )
     }
 
-    #[inline]
-    fn fill_row(&self, query: &str, row: &mut [u8]) {
-        if row.len() == self.len() && self.small_distances(query, row) {
+    fn fill_row(self, query: Input, row: &mut [u8]) {
+        if row.len() == self.prepared.len() && self.small_distances(query, row) {
             return;
         }
         let distances = self.distances(query);

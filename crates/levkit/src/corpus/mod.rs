@@ -2,20 +2,25 @@
 
 mod filter;
 mod join;
+mod lookup;
 mod matrix;
+#[cfg(feature = "rayon")]
+mod parallel;
 
 pub use join::Pair;
+pub use lookup::Match;
 pub use matrix::DistanceMatrix;
 
-use crate::{Engine, Metric};
-use filter::Filter;
-use levkit_batch::{Index, LONGEST};
+use crate::{engine::Engine, metric::Metric, sequence::Slice};
+use levkit_core::{Symbol, input::Input};
+use lookup::{Lookup, Prepared};
 use std::fmt;
 
 /// Strings prepared for comparison with many queries: a dictionary, or a column of a table.
 ///
 /// One corpus serves any `max`, and its results are those of comparing the query with each entry in turn.
-/// The query is the source and the entry the target.
+/// The query is the source and the entry the target. `S` is `str`, or a slice of [`Symbol`]s for a corpus
+/// from [`of_symbols`](Self::of_symbols).
 ///
 /// ```
 /// let corpus = levkit::Corpus::new(["lose", "loud", "love", "lovely"]);
@@ -23,26 +28,10 @@ use std::fmt;
 /// let close = corpus.within("loue", 1);
 /// assert_eq!((close.len(), close[2].index, close[2].distance), (3, 2, 1));
 /// ```
-pub struct Corpus {
-    engine: Engine,
-    metric: Metric,
-    /// All entries, and where each starts, and last where they end.
-    text: String,
-    starts: Vec<usize>,
-    filter: Filter,
-    index: Index,
-    /// The entries that are too long for the index.
-    long: Vec<usize>,
-}
-
-/// An entry of a [`Corpus`] that is close to a query.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Match {
-    /// The entry's place in the corpus.
-    pub index: usize,
-    /// Its distance from the query.
-    pub distance: usize,
+pub struct Corpus<S: ?Sized = str> {
+    /// The entries, one after another.
+    all: Box<S>,
+    prepared: Prepared,
 }
 
 impl Corpus {
@@ -60,27 +49,31 @@ impl Corpus {
     pub fn with_metric(entries: impl IntoIterator<Item = impl AsRef<str>>, metric: Metric) -> Self {
         Self::on(Engine::single(), entries, metric)
     }
+}
 
+impl<T: Symbol> Corpus<[T]> {
+    /// A corpus of runs of symbols, such as bytes or the ids of words. Its queries have the same type.
+    ///
+    /// ```
+    /// let corpus = levkit::Corpus::of_symbols([vec![7u32, 8, 9], vec![1, 2]], levkit::Metric::Levenshtein);
+    /// assert_eq!(corpus.distances(&[7, 9]), [1, 2]);
+    /// ```
+    pub fn of_symbols(entries: impl IntoIterator<Item = impl AsRef<[T]>>, metric: Metric) -> Self {
+        Self::on(Engine::single(), entries, metric)
+    }
+}
+
+impl<S: Slice + ?Sized> Corpus<S> {
     #[doc(hidden)]
-    pub fn on(engine: Engine, entries: impl IntoIterator<Item = impl AsRef<str>>, metric: Metric) -> Self {
-        let (mut text, mut starts) = (String::new(), vec![0]);
-        for entry in entries {
-            text += entry.as_ref();
-            starts.push(text.len());
-        }
-        text.shrink_to_fit();
-        starts.shrink_to_fit();
-        let entry = |index: usize| &text[starts[index]..starts[index + 1]];
-        let is_short =
-            |&index: &usize| entry(index).len() <= LONGEST || entry(index).chars().nth(LONGEST).is_none();
-        let (short, long): (Vec<_>, _) = (0..starts.len() - 1).partition(is_short);
-        let (filter, index) = Filter::new(engine.backend, &metric, &short, &entry);
-        Self { engine, metric, text, starts, filter, index, long }
+    pub fn on(engine: Engine, entries: impl IntoIterator<Item = impl AsRef<S>>, metric: Metric) -> Self {
+        let mut starts = vec![0];
+        let all = S::concat(entries, |end| starts.push(end));
+        Self { prepared: Prepared::new(engine, metric, all.input(), starts), all }
     }
 
     /// The number of entries.
     pub fn len(&self) -> usize {
-        self.starts.len() - 1
+        self.prepared.len()
     }
 
     /// Whether there are no entries.
@@ -89,45 +82,19 @@ impl Corpus {
     }
 
     /// The entry at `index`.
-    pub fn get(&self, index: usize) -> Option<&str> {
-        (index < self.len()).then(|| self.entry(index))
+    pub fn get(&self, index: usize) -> Option<&S> {
+        let starts = &self.prepared.starts;
+        (index < self.len()).then(|| self.all.part(starts[index]..starts[index + 1]))
     }
 
     /// The distance to each entry, in their order. One that does not fit is reported as `u32::MAX`.
-    #[inline]
-    pub fn distances(&self, query: &str) -> Vec<u32> {
-        let mut bytes = vec![0; self.len()];
-        if self.small_distances(query, &mut bytes) {
-            return bytes.into_iter().map(u32::from).collect();
-        }
-        let mut distances = vec![u32::MAX; self.len()];
-        for found in self.candidates(query, usize::MAX, u32::MAX as usize) {
-            distances[found.index] = found.distance as u32;
-        }
-        distances
-    }
-
-    /// The quick way to [`distances`](Self::distances). Returns `false` if it does not apply.
-    #[inline]
-    fn small_distances(&self, query: &str, distances: &mut [u8]) -> bool {
-        let long = |&index: &usize| {
-            self.compare(query, index, u8::MAX.into()).try_into().map(|distance| (index, distance))
-        };
-        self.filter.exact(1) == Some(1)
-            && self.index.distances(query, distances)
-            && self
-                .long
-                .iter()
-                .map(long)
-                .all(|found| found.map(|(index, distance)| distances[index] = distance).is_ok())
+    pub fn distances(&self, query: &S) -> Vec<u32> {
+        self.lookup().distances(query.input())
     }
 
     /// The entries within `max`, by distance and then by index.
-    #[inline]
-    pub fn within(&self, query: &str, max: usize) -> Vec<Match> {
-        let mut matches = self.candidates(query, self.filter.edits_within(max), max);
-        matches.sort_unstable_by_key(|found| (found.distance, found.index));
-        matches
+    pub fn within(&self, query: &S, max: usize) -> Vec<Match> {
+        self.lookup().within(query.input(), max)
     }
 
     /// The `count` closest entries, in the order of [`within`](Self::within).
@@ -136,66 +103,79 @@ impl Corpus {
     /// let nearest = levkit::Corpus::new(["lovely", "lose", "love"]).nearest("loue", 2);
     /// assert_eq!(nearest.iter().map(|found| found.index).collect::<Vec<_>>(), [1, 2]);
     /// ```
-    #[inline]
-    pub fn nearest(&self, query: &str, count: usize) -> Vec<Match> {
+    pub fn nearest(&self, query: &S, count: usize) -> Vec<Match> {
         self.nearest_within(query, count, usize::MAX)
     }
 
     /// The first `count` of [`within`](Self::within), without looking further than they are.
-    #[inline]
-    pub fn nearest_within(&self, query: &str, count: usize, mut max: usize) -> Vec<Match> {
-        let Some(last) = count.checked_sub(1) else { return Vec::new() };
-        // Any `count` entries show how far the closest can be, and those a few edits away are quick to find.
-        let mut edits = 1;
-        loop {
-            edits = edits.min(self.filter.edits_within(max));
-            let mut best = self.candidates(query, edits, max);
-            let order = |found: &Match| (found.distance, found.index);
-            if best.len() >= count {
-                max = best.select_nth_unstable_by_key(last, order).1.distance;
-                best.truncate(count);
-            }
-            if edits >= self.filter.edits_within(max) {
-                best.sort_unstable_by_key(order);
-                return best;
-            }
-            edits = match edits {
-                ..3 => edits + 1,
-                _ if best.len() == count || edits > 2 * LONGEST => usize::MAX,
-                _ => 2 * edits,
-            };
-        }
+    pub fn nearest_within(&self, query: &S, count: usize, max: usize) -> Vec<Match> {
+        self.lookup().nearest_within(query.input(), count, max)
     }
 
-    /// The entries within `max` that the filter puts within `edits`, in no order.
-    #[inline]
-    fn candidates(&self, query: &str, edits: usize, max: usize) -> Vec<Match> {
-        let mut found = Vec::new();
-        self.index.within(query, edits, &mut found);
-        let score = |(index, edits)| Match {
-            index,
-            distance: self.filter.exact(edits).unwrap_or_else(|| self.compare(query, index, max)),
-        };
-        let long = self.long.iter().map(|&index| Match { index, distance: self.compare(query, index, max) });
-        found.into_iter().map(score).chain(long).filter(|found| found.distance <= max).collect()
+    /// The [`distances`](Self::distances) of each query.
+    ///
+    /// ```
+    /// let corpus = levkit::Corpus::new(["lose", "loud", "love", "lovely"]);
+    /// assert_eq!(corpus.matrix(&["love", "lost"]).row(1), [1, 2, 2, 4]);
+    /// ```
+    pub fn matrix(&self, queries: &[impl AsRef<S>]) -> DistanceMatrix {
+        self.lookup().matrix(&inputs(queries))
     }
 
-    /// The distance to one entry, or any number above `max` if it is above `max`.
-    #[inline]
-    fn compare(&self, query: &str, index: usize, max: usize) -> usize {
-        self.metric.bounded_on(self.engine, query, self.entry(index), max)
+    /// [`matrix`](Self::matrix), on the current rayon pool.
+    #[cfg(feature = "rayon")]
+    pub fn par_matrix(&self, queries: &[impl AsRef<S> + Sync]) -> DistanceMatrix {
+        self.lookup().par_matrix(&inputs(queries))
     }
 
-    fn entry(&self, index: usize) -> &str {
-        &self.text[self.starts[index]..self.starts[index + 1]]
+    /// Each query's entries within `max`: by query, and then as [`within`](Self::within) orders them.
+    ///
+    /// ```
+    /// let pairs = levkit::Corpus::new(["lose", "loud", "love"]).join(&["lost", "dove"], 1);
+    /// assert_eq!((pairs[1].query, pairs[1].index, pairs[1].distance), (1, 2, 1));
+    /// ```
+    pub fn join(&self, queries: &[impl AsRef<S>], max: usize) -> Vec<Pair> {
+        self.join_iter(queries, max).collect()
+    }
+
+    /// The pairs of [`join`](Self::join) as they are found, holding only one query's at a time.
+    ///
+    /// ```
+    /// let corpus = levkit::Corpus::new(["lose", "loud", "love"]);
+    /// assert_eq!(corpus.join_iter(std::iter::repeat("dove"), 1).nth(5).map(|pair| pair.query), Some(5));
+    /// ```
+    pub fn join_iter(
+        &self,
+        queries: impl IntoIterator<Item = impl AsRef<S>>,
+        max: usize,
+    ) -> impl Iterator<Item = Pair> {
+        let lookup = self.lookup();
+        queries
+            .into_iter()
+            .enumerate()
+            .flat_map(move |(place, query)| lookup.pairs(place, query.as_ref().input(), max))
+    }
+
+    /// [`join`](Self::join), on the current rayon pool.
+    #[cfg(feature = "rayon")]
+    pub fn par_join(&self, queries: &[impl AsRef<S> + Sync], max: usize) -> Vec<Pair> {
+        self.lookup().par_join(&inputs(queries), max)
+    }
+
+    fn lookup(&self) -> Lookup<'_> {
+        Lookup { prepared: &self.prepared, all: self.all.input() }
     }
 }
 
-impl fmt::Debug for Corpus {
+fn inputs<S: Slice + ?Sized>(queries: &[impl AsRef<S>]) -> Vec<Input<'_>> {
+    queries.iter().map(|query| query.as_ref().input()).collect()
+}
+
+impl<S: ?Sized> fmt::Debug for Corpus<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Corpus")
-            .field("len", &self.len())
-            .field("metric", &self.metric)
+            .field("len", &self.prepared.len())
+            .field("metric", &self.prepared.metric)
             .finish_non_exhaustive()
     }
 }

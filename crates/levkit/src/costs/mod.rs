@@ -1,10 +1,11 @@
 //! The costs of a weighted metric.
 
-mod learn;
 mod presets;
 
-use crate::Symbol;
-use levkit_core::prices::{Prices, Tariff};
+use levkit_core::{
+    Symbol,
+    costs::{CostTable, EditCosts},
+};
 
 /// What each edit costs under [`Metric::Weighted`](crate::Metric::Weighted).
 ///
@@ -19,15 +20,15 @@ use levkit_core::prices::{Prices, Tariff};
 /// assert_eq!(old_print.distance("love", "loue"), 4);
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Costs(pub(crate) Prices);
+pub struct Costs(pub(crate) EditCosts);
 
 impl Costs {
     /// The same costs for every symbol, and no swaps.
     pub const fn new(insert: u32, delete: u32, substitute: u32) -> Self {
-        Self(Prices {
-            insert: Tariff::new(insert),
-            delete: Tariff::new(delete),
-            substitute: Tariff::new(substitute),
+        Self(EditCosts {
+            insert: CostTable::new(insert),
+            delete: CostTable::new(delete),
+            substitute: CostTable::new(substitute),
             transpose: None,
         })
     }
@@ -74,12 +75,12 @@ impl Costs {
 
     /// Each symbol whose insertion does not cost the default, by number and in order, with its cost.
     pub fn insertions(&self) -> impl ExactSizeIterator<Item = (u64, u32)> {
-        self.0.insert.special().iter().map(|(&symbol, &cost)| (symbol, cost))
+        self.0.insert.special().iter().map(|(&(symbol, _), &cost)| (symbol, cost))
     }
 
     /// The same for deletions.
     pub fn deletions(&self) -> impl ExactSizeIterator<Item = (u64, u32)> {
-        self.0.delete.special().iter().map(|(&symbol, &cost)| (symbol, cost))
+        self.0.delete.special().iter().map(|(&(symbol, _), &cost)| (symbol, cost))
     }
 
     /// The same for substitutions: from, to and the cost.

@@ -1,11 +1,16 @@
 //! The exact search, around the starts that the filter leaves.
 
-use super::{Finder, filter::Filter, haystack::Haystack};
+use super::{
+    filter::Filter,
+    needle::Needle,
+    text::{last_start, next_end},
+};
+use levkit_core::input::Input;
 use levkit_myers::search::{Scan, Start};
 
-pub(super) struct Cursor<'a, H: ?Sized> {
-    pub finder: &'a Finder<H>,
-    pub text: &'a H,
+pub(super) struct Cursor<'a> {
+    pub needle: &'a Needle,
+    pub text: Input<'a>,
     filter: Filter<'a>,
     scan: Scan<'a>,
     /// How far the scan has read, and how far the starts that it has passed can reach.
@@ -15,15 +20,15 @@ pub(super) struct Cursor<'a, H: ?Sized> {
     asked: usize,
 }
 
-impl<'a, H: Haystack + ?Sized> Cursor<'a, H> {
+impl<'a> Cursor<'a> {
     /// `max` is below the pattern's length, or the pattern's length to find every end.
-    pub fn new(finder: &'a Finder<H>, text: &'a H, max: usize) -> Self {
-        let filter = Filter::new(finder.backend, finder.chunks, &finder.digest);
+    pub fn new(needle: &'a Needle, text: Input<'a>, max: usize) -> Self {
+        let filter = Filter::new(needle.backend, needle.chunks, &needle.digest);
         Self {
-            finder,
+            needle,
             text,
             filter,
-            scan: Scan::new(&finder.forwards, Start::Anywhere, max),
+            scan: Scan::new(&needle.forwards, Start::Anywhere, max),
             at: 0,
             until: 0,
             asked: 0,
@@ -49,7 +54,7 @@ impl<'a, H: Haystack + ?Sized> Cursor<'a, H> {
     pub fn next_end(&mut self, limit: usize) -> Option<(usize, usize)> {
         loop {
             let stop = self.until.min(limit).max(self.at);
-            let found = self.scan.next_end(&mut self.text.forwards(self.at..stop));
+            let found = next_end(&mut self.scan, self.text, self.at..stop);
             self.at = found.map_or(stop, |(end, _)| end);
             if found.is_some() || self.at >= limit {
                 return found;
@@ -59,15 +64,15 @@ impl<'a, H: Haystack + ?Sized> Cursor<'a, H> {
                 self.restart(starts.start);
             }
             self.asked = starts.end;
-            self.until = self.text.after(starts.end, self.finder.len() + self.scan.max).max(self.at);
+            self.until = self.text.after(starts.end, self.needle.len() + self.scan.max).max(self.at);
         }
     }
 
     /// The first offset from `from` on at which a substring starts that ends at `end` and has the least
     /// `distance` there.
     pub fn start(&self, from: usize, end: usize, distance: usize) -> usize {
-        let mut before = self.text.backwards(from..end).take(self.finder.len() + distance);
-        let mut scan = Scan::new(self.finder.backwards(), Start::Anchored, distance);
-        std::iter::from_fn(|| scan.next_end(&mut before)).last().map_or(end, |(start, _)| start)
+        let from = from + self.text.part(from..end).before(end - from, self.needle.len() + distance);
+        let mut scan = Scan::new(self.needle.backwards(), Start::Anchored, distance);
+        last_start(&mut scan, self.text, from..end).unwrap_or(end)
     }
 }

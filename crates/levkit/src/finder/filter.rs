@@ -1,8 +1,9 @@
 //! Where an occurrence can start. The lanes look for the pattern's first symbols, a chunk at a time.
 
-use super::haystack::Haystack;
-use crate::Backend;
+use super::text::digest;
 use levkit_batch::{ROWS, SPAN, spans_with_ends};
+use levkit_core::input::Input;
+use levkit_simd::Backend;
 use std::{borrow::Cow, ops::Range};
 
 /// The sizes of a search's chunks, in symbols. Tests shrink them.
@@ -55,12 +56,7 @@ impl<'a> Filter<'a> {
     /// The first run of offsets in `range` at which a substring within `max` may start.
     ///
     /// `max` is at most the pattern's length, and never grows from call to call.
-    pub fn next_starts<H: Haystack + ?Sized>(
-        &mut self,
-        text: &H,
-        mut range: Range<usize>,
-        max: usize,
-    ) -> Option<Range<usize>> {
+    pub fn next_starts(&mut self, text: Input, mut range: Range<usize>, max: usize) -> Option<Range<usize>> {
         while !range.is_empty() {
             if range.start >= self.chunk.end {
                 self.load(text, range.start, max);
@@ -77,7 +73,7 @@ impl<'a> Filter<'a> {
         None
     }
 
-    fn load<H: Haystack + ?Sized>(&mut self, text: &H, offset: usize, max: usize) {
+    fn load(&mut self, text: Input, offset: usize, max: usize) {
         let rows = self.pattern.len().min((2 * max + self.spare_rows).next_multiple_of(ROWS));
         let overlap = rows + max;
         let least = self.chunks.overlaps.saturating_mul(overlap.max(2 * SPAN));
@@ -90,7 +86,7 @@ impl<'a> Filter<'a> {
         let size = self.size.clamp(least, self.chunks.longest.max(least.saturating_mul(32)));
         self.size = size.saturating_mul(2);
 
-        let digest = text.digest(offset, size.saturating_add(overlap));
+        let digest = digest(text, offset, size.saturating_add(overlap));
         // In symbols from `offset`. The first rows end from `rows - max` to `overlap` after they start.
         let mut runs: Vec<Range<usize>> = Vec::new();
         for span in spans_with_ends(self.backend, &self.pattern[..rows], &digest, max) {

@@ -1,31 +1,69 @@
-//! Occurrences that do not overlap.
+//! The three kinds of result: the best hit, the occurrences and every end.
 
-use super::{Hit, cursor::Cursor, haystack::Haystack};
+use super::{cursor::Cursor, needle::Needle};
+use levkit_core::input::Input;
+use std::ops::Range;
+
+/// A substring that is close to the pattern of a [`Finder`](crate::Finder).
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Hit {
+    /// Where it is in the text; in bytes for a `str`.
+    pub range: Range<usize>,
+    /// Its distance from the pattern.
+    pub distance: usize,
+}
+
+pub(super) fn best(needle: &Needle, text: Input) -> Hit {
+    let (mut cursor, mut best) = (Cursor::new(needle, text, needle.len()), (0, needle.len()));
+    while let Some(max) = best.1.checked_sub(1) {
+        cursor.lower(max);
+        let Some(better) = cursor.next_end(text.end()) else { break };
+        best = better;
+    }
+    let (end, distance) = best;
+    Hit { range: cursor.start(0, end, distance)..end, distance }
+}
+
+pub(super) fn ends<'a>(
+    needle: &'a Needle,
+    text: Input<'a>,
+    max: usize,
+) -> impl Iterator<Item = (usize, usize)> {
+    let mut cursor = Cursor::new(needle, text, max.min(needle.len()));
+    let empty = (needle.len() <= max).then_some((0, needle.len()));
+    empty.into_iter().chain(std::iter::from_fn(move || cursor.next_end(text.end())))
+}
+
+pub(super) fn occurrences<'a>(needle: &'a Needle, text: Input<'a>, max: usize) -> impl Iterator<Item = Hit> {
+    let cheaper = needle.len().checked_sub(1).map(|most| Hits::new(Cursor::new(needle, text, max.min(most))));
+    with_empty(text, cheaper.into_iter().flatten(), Some(needle.len()).filter(|&len| len <= max))
+}
 
 /// The best hit, and then the same on each side of it; but found from left to right.
 ///
 /// The first end stands unless a cheaper one follows within the pattern's length. Each step to a cheaper
 /// one lowers the distance, so the look ahead is bounded. What lies before the winner is searched again.
-pub(super) struct Hits<'a, H: ?Sized> {
-    cursor: Cursor<'a, H>,
+struct Hits<'a> {
+    cursor: Cursor<'a>,
     /// No hit that is still to come starts before this.
     from: usize,
     /// Hits that wait for the text before them to be searched, the leftmost last.
     waiting: Vec<Hit>,
 }
 
-impl<'a, H: Haystack + ?Sized> Hits<'a, H> {
-    pub fn new(cursor: Cursor<'a, H>) -> Self {
+impl<'a> Hits<'a> {
+    fn new(cursor: Cursor<'a>) -> Self {
         Self { cursor, from: 0, waiting: Vec::new() }
     }
 }
 
-impl<H: Haystack + ?Sized> Iterator for Hits<'_, H> {
+impl Iterator for Hits<'_> {
     type Item = Hit;
 
     fn next(&mut self) -> Option<Hit> {
         let Self { cursor, from, waiting } = self;
-        let (text, len) = (cursor.text, cursor.finder.len());
+        let (text, len) = (cursor.text, cursor.needle.len());
         let hit = loop {
             let limit = waiting.last().map_or(text.end(), |hit| hit.range.start);
             cursor.restart(*from);
@@ -47,8 +85,7 @@ impl<H: Haystack + ?Sized> Iterator for Hits<'_, H> {
             if hit.range.start < first.0 {
                 break hit;
             }
-            *from =
-                text.backwards(*from..first.0).nth(len + cursor.max()).map_or(*from, |(_, offset)| offset);
+            *from += text.part(*from..first.0).before(first.0 - *from, len + cursor.max() + 1);
             waiting.push(hit);
         };
         *from = hit.range.end;
@@ -57,8 +94,8 @@ impl<H: Haystack + ?Sized> Iterator for Hits<'_, H> {
 }
 
 /// `hits`, and an empty hit at `distance` at each boundary between symbols that none of them touches.
-pub(super) fn with_empty<H: Haystack + ?Sized>(
-    text: &H,
+fn with_empty(
+    text: Input,
     hits: impl Iterator<Item = Hit>,
     distance: Option<usize>,
 ) -> impl Iterator<Item = Hit> {

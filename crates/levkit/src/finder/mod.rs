@@ -2,17 +2,17 @@
 
 mod cursor;
 mod filter;
-mod haystack;
 mod hits;
+mod needle;
+mod text;
 
 pub use filter::Chunks;
-pub(crate) use haystack::Haystack;
+pub use hits::Hit;
 
-use crate::{Backend, Sequence, sequence::Slice};
-use cursor::Cursor;
-use hits::{Hits, with_empty};
-use levkit_myers::search::Pattern;
-use std::{fmt, marker::PhantomData, ops::Range, sync::OnceLock};
+use crate::sequence::{Sequence, Slice, input};
+use levkit_simd::Backend;
+use needle::Needle;
+use std::{fmt, marker::PhantomData};
 
 /// A pattern, prepared for finding the substrings of any text that are a few Levenshtein edits from it.
 ///
@@ -26,24 +26,8 @@ use std::{fmt, marker::PhantomData, ops::Range, sync::OnceLock};
 /// assert_eq!(levkit::align("needle", found[0]).cigar(), "1=1D4=");
 /// ```
 pub struct Finder<S: ?Sized = str> {
-    backend: Backend,
-    chunks: Chunks,
-    forwards: Pattern,
-    /// Only a hit's start needs it, and most short texts have no hit.
-    backwards: OnceLock<Pattern>,
-    symbols: Vec<u64>,
-    digest: Vec<u8>,
+    needle: Needle,
     texts: PhantomData<fn(&S)>,
-}
-
-/// A substring that is close to the pattern of a [`Finder`].
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Hit {
-    /// Where it is in the text; in bytes for a `str`.
-    pub range: Range<usize>,
-    /// Its distance from the pattern.
-    pub distance: usize,
 }
 
 impl<S: Slice + ?Sized> Finder<S> {
@@ -54,10 +38,7 @@ impl<S: Slice + ?Sized> Finder<S> {
 
     #[doc(hidden)]
     pub fn on(backend: Backend, chunks: Chunks, pattern: &S) -> Self {
-        let mut symbols = Vec::with_capacity(pattern.end());
-        symbols.extend(pattern.forwards(0..pattern.end()).map(|(symbol, _)| symbol));
-        let (forwards, digest) = (Pattern::new(&symbols), pattern.digest(0, symbols.len()).into_owned());
-        Self { backend, chunks, forwards, backwards: OnceLock::new(), symbols, digest, texts: PhantomData }
+        Self { needle: Needle::new(backend, chunks, pattern.input()), texts: PhantomData }
     }
 
     /// The closest substring: of several, the one that starts first and then ends first.
@@ -70,15 +51,7 @@ impl<S: Slice + ?Sized> Finder<S> {
     /// ```
     #[must_use]
     pub fn best<T: Sequence<Slice = S> + ?Sized>(&self, text: &T) -> Hit {
-        let (text, mut best) = (text.slice(), (0, self.len()));
-        let mut cursor = Cursor::new(self, text, self.len());
-        while let Some(max) = best.1.checked_sub(1) {
-            cursor.lower(max);
-            let Some(better) = cursor.next_end(text.end()) else { break };
-            best = better;
-        }
-        let (end, distance) = best;
-        Hit { range: cursor.start(0, end, distance)..end, distance }
+        hits::best(&self.needle, input(text))
     }
 
     /// The occurrences within `max`, in order and never overlapping.
@@ -98,9 +71,7 @@ impl<S: Slice + ?Sized> Finder<S> {
         text: &'a T,
         max: usize,
     ) -> impl Iterator<Item = Hit> {
-        let text = text.slice();
-        let cheaper = self.len().checked_sub(1).map(|most| Hits::new(Cursor::new(self, text, max.min(most))));
-        with_empty(text, cheaper.into_iter().flatten(), Some(self.len()).filter(|&len| len <= max))
+        hits::occurrences(&self.needle, input(text), max)
     }
 
     /// Every offset at which some substring within `max` ends, with the least distance of those.
@@ -114,38 +85,18 @@ impl<S: Slice + ?Sized> Finder<S> {
         text: &'a T,
         max: usize,
     ) -> impl Iterator<Item = (usize, usize)> {
-        let text = text.slice();
-        let mut cursor = Cursor::new(self, text, max.min(self.len()));
-        let empty = (self.len() <= max).then_some((0, self.len()));
-        empty.into_iter().chain(std::iter::from_fn(move || cursor.next_end(text.end())))
-    }
-}
-
-impl<S: ?Sized> Finder<S> {
-    /// The pattern's symbols.
-    fn len(&self) -> usize {
-        self.symbols.len()
-    }
-
-    fn backwards(&self) -> &Pattern {
-        self.backwards.get_or_init(|| Pattern::new(&self.symbols.iter().rev().copied().collect::<Vec<_>>()))
+        hits::ends(&self.needle, input(text), max)
     }
 }
 
 impl<S: ?Sized> Clone for Finder<S> {
     fn clone(&self) -> Self {
-        Self {
-            forwards: self.forwards.clone(),
-            backwards: self.backwards.clone(),
-            symbols: self.symbols.clone(),
-            digest: self.digest.clone(),
-            ..*self
-        }
+        Self { needle: self.needle.clone(), texts: PhantomData }
     }
 }
 
 impl<S: ?Sized> fmt::Debug for Finder<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Finder").field("len", &self.len()).finish_non_exhaustive()
+        f.debug_struct("Finder").field("len", &self.needle.len()).finish_non_exhaustive()
     }
 }

@@ -1,0 +1,107 @@
+//! Passes under the rules with unit costs.
+
+use crate::{
+    matrix::{Known, Matrix},
+    sweep::{AnySweep, Shape, Sweep, methods_of_the_strip},
+    threads::Threads,
+    trace::Room,
+};
+use levkit_antidiagonal::strip::UnitStrip;
+use levkit_core::{
+    coded::Coded,
+    costs::GapCosts,
+    for_each_rule,
+    path::{Path, Run},
+    rule::Rule,
+};
+use levkit_simd::{Backend, Kernel, Lanes, dispatch};
+use std::marker::PhantomData;
+
+/// A rule's passes over the tiles, compiled once. Neither input is empty.
+pub trait Tiles: Rule {
+    /// The distance, if it is at most `max`.
+    fn within(backend: Backend, threads: Threads, coded: &Coded, known: Known, max: usize) -> Option<usize>;
+
+    /// Walks `path` back from the last corner to the top or left edge.
+    fn trace(backend: Backend, threads: Threads, coded: &Coded, room: Room, path: &mut Path);
+}
+
+for_each_rule!(impl Tiles {
+    fn within(backend: Backend, threads: Threads, coded: &Coded, known: Known, max: usize) -> Option<usize> {
+        Matrix { new_sweep: &|| new_sweep::<Self>(backend, coded), threads }.within(known, max)
+    }
+
+    fn trace(backend: Backend, threads: Threads, coded: &Coded, room: Room, path: &mut Path) {
+        Matrix { new_sweep: &|| new_sweep::<Self>(backend, coded), threads }.trace(room, path);
+    }
+});
+
+#[inline(never)]
+fn new_sweep<'a, R: Rule>(backend: Backend, coded: &'a Coded) -> AnySweep<'a> {
+    struct New<'a, R>(&'a Coded<'a>, PhantomData<R>);
+
+    impl<'a, R: Rule> Kernel for New<'a, R> {
+        type Output = AnySweep<'a>;
+
+        #[inline(always)]
+        fn run<L: Lanes>(self, lanes: L) -> AnySweep<'a> {
+            Box::new(UnitStrip::<L, R>::new(lanes, self.0))
+        }
+    }
+    dispatch(backend, New::<R>(coded, PhantomData))
+}
+
+impl<L: Lanes, R: Rule> Sweep for UnitStrip<'_, L, R> {
+    methods_of_the_strip!();
+
+    fn shape(&self) -> Shape {
+        let (rows, columns) = (self.coded.a.count(), self.coded.b.count());
+        let ceiling = if R::SUBSTITUTES { rows.max(columns) } else { rows + columns };
+        Shape {
+            rows,
+            columns,
+            height: Self::HEIGHT,
+            lag: Self::LAG,
+            rising: Self::RISING,
+            ceiling,
+            gaps: GapCosts::UNIT,
+        }
+    }
+
+    fn across(&self, block: &[u64], _: usize, columns: usize) -> isize {
+        Self::across(block, columns)
+    }
+
+    fn start(&mut self, row: usize, column: usize) -> usize {
+        self.start(row, column);
+        Self::HEIGHT
+    }
+
+    fn free_matches(&self, row: usize, column: usize) -> usize {
+        self.coded.common_suffix(row, column)
+    }
+
+    fn step_back(&self, row: usize, column: usize) -> (Run, usize) {
+        let run = self.step_back(row, column);
+        (run, run.edits())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Backend, Coded, Known, Threads, Tiles};
+    use levkit_core::rule::{Levenshtein, Osa};
+
+    #[test]
+    fn a_wrong_estimate_changes_no_answer() {
+        let (a, b) = (b"GATTACA".repeat(1000), b"GATTCAA".repeat(1000));
+        let coded = Coded::bytes_by_value(&a, &b);
+        for (backend, estimate) in
+            Backend::supported().flat_map(|backend| [0, 7000].map(|guess| (backend, guess)))
+        {
+            let known = Known { at_least: 0, estimate };
+            assert_eq!(Osa::within(backend, Threads::ONE, &coded, known, 1000), Some(1000));
+            assert_eq!(Levenshtein::within(backend, Threads::ONE, &coded, known, 1000), None);
+        }
+    }
+}

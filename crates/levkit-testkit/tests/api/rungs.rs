@@ -1,0 +1,34 @@
+//! Which rung settles which kind of input.
+
+use levkit::{Backend, Costs, Engine, Metric};
+use levkit_testkit::random::{self, Rng};
+
+#[test]
+fn each_kind_of_input_reaches_its_rung() {
+    let rng = &mut Rng::with_seed(1);
+    let mut pair = |len, rate| {
+        let a = random::string(rng, b"ACGT", len);
+        (random::edited(rng, b"ACGT", &a, rate), a)
+    };
+    let kinds = [
+        (Metric::Levenshtein, pair(20, 0.1), "short"),
+        (Metric::Levenshtein, pair(20_000, 0.001), "diagonal transition"),
+        (Metric::Levenshtein, pair(200, 1.0), "several words"),
+        (Metric::Levenshtein, pair(2000, 0.11), "vector band"),
+        (Metric::Levenshtein, pair(20_000, 0.3), "tiles"),
+        (Metric::Osa, pair(20, 0.1), "one word"),
+        (Metric::Hamming, pair(20, 0.1), "main diagonal"),
+        (Metric::Weighted(Costs::qwerty()), pair(200, 0.1), "weighted tiles"),
+    ];
+    for (metric, (a, b), rung) in &kinds {
+        for backend in Backend::supported() {
+            let (found, steps) =
+                Engine { backend, ..Engine::single() }.explain(metric, &a[..], b, usize::MAX);
+            assert_eq!(
+                (found, steps[steps.len() - 1].rung),
+                (Some(metric.distance(a, b)), *rung),
+                "{steps:?}"
+            );
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! A corpus of texts, in any unit.
+
+use crate::{
+    measure::Measure,
+    symbols::{Symbols, Vocabulary},
+};
+use levkit::{Corpus, Match};
+
+#[derive(Debug)]
+enum Entries {
+    Text(Corpus),
+    Ids(Corpus<[u64]>),
+}
+
+#[derive(Debug)]
+pub(crate) struct TextCorpus {
+    vocabulary: Vocabulary,
+    entries: Entries,
+}
+
+impl TextCorpus {
+    pub fn new(texts: &mut dyn Iterator<Item = &str>, measure: &Measure) -> Self {
+        let (mut vocabulary, metric) = (Vocabulary::new(measure.preparation()), measure.metric().clone());
+        let gives_ids = vocabulary.gives_ids();
+        // A vocabulary gives only one kind of symbols, so these filters drop nothing.
+        let symbols = texts.map(|text| vocabulary.learn(text.as_bytes()));
+        let entries = if gives_ids {
+            let ids =
+                symbols.filter_map(|symbols| if let Symbols::Ids(ids) = symbols { Some(ids) } else { None });
+            Entries::Ids(Corpus::of_symbols(ids, metric))
+        } else {
+            let texts = symbols
+                .filter_map(|symbols| if let Symbols::Text(text) = symbols { Some(text) } else { None });
+            Entries::Text(Corpus::with_metric(texts, metric))
+        };
+        Self { vocabulary, entries }
+    }
+
+    /// A query as it is compared.
+    pub fn symbols<'t>(&self, text: &'t str) -> Symbols<'t> {
+        self.vocabulary.symbols(text.as_bytes())
+    }
+
+    pub fn get(&self, index: usize) -> Option<Symbols<'_>> {
+        match &self.entries {
+            Entries::Text(corpus) => corpus.get(index).map(|text| Symbols::Text(text.into())),
+            Entries::Ids(corpus) => corpus.get(index).map(|ids| Symbols::Ids(ids.into())),
+        }
+    }
+
+    /// The entries within `max`, closest first; only `count` of them if that is given.
+    pub fn closest(&self, query: &Symbols, count: Option<usize>, max: usize) -> Vec<Match> {
+        match (&self.entries, query, count) {
+            (Entries::Text(corpus), Symbols::Text(query), None) => corpus.within(query, max),
+            (Entries::Text(corpus), Symbols::Text(query), Some(count)) => {
+                corpus.nearest_within(query, count, max)
+            }
+            (Entries::Ids(corpus), Symbols::Ids(query), None) => corpus.within(query, max),
+            (Entries::Ids(corpus), Symbols::Ids(query), Some(count)) => {
+                corpus.nearest_within(query, count, max)
+            }
+            _ => unreachable!("the query's symbols come from this corpus"),
+        }
+    }
+}

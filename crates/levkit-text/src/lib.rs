@@ -1,0 +1,50 @@
+//! Edit distance for text as people write it. The crate `levkit` compares symbols exactly as they are; this
+//! one prepares them, and does the jobs that are built on distances. It reads no files.
+//!
+//! | To | Use |
+//! |---|---|
+//! | Compose accents or fold case | [`composed`], [`folded`] |
+//! | Compare by words or graphemes, or with decimal costs | [`Measure`], [`Preparation`], [`DecimalCosts`] |
+//! | Find the entries of a list that are similar to a query | [`Matcher`] |
+//! | Check spelling | [`Dictionary`] |
+//! | Read or write costs | [`cost_file`] |
+//!
+//! ```
+//! use levkit_text::{Cutoff, Matcher, Measure};
+//!
+//! let matcher = Matcher::new(["Acme Corp", "Zenith Ltd"], Measure::default());
+//! let found = matcher.matches("Acne Corp", Cutoff::default().with_min_similarity("0.8".parse()?));
+//! assert_eq!((found.len(), found[0].index), (1, 0));
+//! # Ok::<(), levkit_text::DecimalError>(())
+//! ```
+//!
+//! Hidden items serve the other levkit crates, which depend on this exact version.
+
+mod corpus;
+pub mod cost_file;
+mod costs;
+mod decimal;
+#[doc(hidden)]
+pub mod delimited;
+mod matcher;
+mod measure;
+mod normal;
+mod preparation;
+mod spelling;
+mod symbols;
+mod units;
+
+pub use costs::{CostError, DecimalCosts};
+pub use decimal::{Decimal, DecimalError};
+pub use matcher::{Cutoff, Found, Matcher};
+pub use measure::{Measure, Score};
+pub use normal::{composed, folded};
+pub use preparation::{OptionError, Preparation};
+pub use spelling::{Dictionary, Suggestion, Word, WordCounts, words};
+pub use units::Unit;
+#[doc(hidden)]
+pub use {
+    normal::acts_on_terminal,
+    symbols::{Symbols, Vocabulary},
+    units::{Compare, Units},
+};

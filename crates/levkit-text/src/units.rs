@@ -1,0 +1,98 @@
+//! What counts as one symbol.
+
+use levkit::Sequence;
+use unicode_segmentation::UnicodeSegmentation;
+
+/// What counts as one symbol.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Unit {
+    /// A Unicode character, with accents composed.
+    #[default]
+    Char,
+    /// A byte of UTF-8, exactly as it is.
+    Byte,
+    /// A character as a reader counts it: a flag or a family emoji is one.
+    Grapheme,
+    /// A run of characters between white space.
+    Word,
+    /// What stands between two line feeds. A text that ends in one has an empty last line.
+    Line,
+}
+
+impl Unit {
+    /// The graphemes, words or lines of `text`, and otherwise its characters.
+    ///
+    /// ```
+    /// assert_eq!(levkit_text::Unit::Word.pieces(" the  cat"), ["the", "cat"]);
+    /// ```
+    pub fn pieces(self, text: &str) -> Vec<&str> {
+        match self {
+            Self::Char | Self::Byte => text.split_inclusive(|_| true).collect(),
+            Self::Grapheme => text.graphemes(true).collect(),
+            Self::Word => text.split_whitespace().collect(),
+            Self::Line if text.is_empty() => Vec::new(),
+            Self::Line => text.split('\n').collect(),
+        }
+    }
+}
+
+/// Two inputs, cut into units.
+pub enum Units<'a> {
+    /// Characters.
+    Chars(&'a str, &'a str),
+    /// Bytes.
+    Bytes(&'a [u8], &'a [u8]),
+    /// Graphemes, words or lines.
+    Pieces(Vec<&'a str>, Vec<&'a str>),
+}
+
+/// A comparison of two inputs of any type.
+pub trait Compare {
+    /// What it gives.
+    type Output;
+
+    /// Compares them.
+    fn compare<S: Sequence + ?Sized>(self, a: &S, b: &S) -> Self::Output;
+}
+
+impl<'a> Units<'a> {
+    /// Cuts two texts that are already prepared.
+    pub fn new(unit: Unit, a: &'a str, b: &'a str) -> Self {
+        match unit {
+            Unit::Char => Self::Chars(a, b),
+            Unit::Byte => Self::Bytes(a.as_bytes(), b.as_bytes()),
+            _ => Self::Pieces(unit.pieces(a), unit.pieces(b)),
+        }
+    }
+
+    /// The number of units in each input.
+    pub fn lengths(&self) -> (usize, usize) {
+        match self {
+            Self::Chars(a, b) => (a.chars().count(), b.chars().count()),
+            Self::Bytes(a, b) => (a.len(), b.len()),
+            Self::Pieces(a, b) => (a.len(), b.len()),
+        }
+    }
+
+    /// Both inputs with a number for each unit.
+    pub fn symbols(&self) -> (Vec<u64>, Vec<u64>) {
+        match self {
+            Self::Chars(a, b) => [a, b].map(|text| text.chars().map(u64::from).collect()).into(),
+            Self::Bytes(a, b) => [a, b].map(|bytes| bytes.iter().map(|&x| x.into()).collect()).into(),
+            Self::Pieces(a, b) => levkit::tokens(a, b),
+        }
+    }
+
+    /// Runs `comparison` on the units.
+    pub fn apply<C: Compare>(&self, comparison: C) -> C::Output {
+        match self {
+            Self::Chars(a, b) => comparison.compare(*a, *b),
+            Self::Bytes(a, b) => comparison.compare(*a, *b),
+            Self::Pieces(..) => {
+                let (a, b) = self.symbols();
+                comparison.compare(&a, &b)
+            }
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! Levenshtein's ladder.
+
+use super::climb::{ABOVE, Climb, Settled, because};
+use crate::engine::Engine;
+use levkit_antidiagonal::{band, code};
+use levkit_blocked::Tiles;
+use levkit_core::{
+    input::Input,
+    inputs::{Buffer, Inputs},
+    rule::Levenshtein,
+    shorter_first,
+};
+use levkit_myers::{Columns, sliding, word, words};
+use levkit_transition::sieve;
+use std::ops::ControlFlow;
+
+/// Scanning this many bytes for ASCII takes as long as comparing two texts' starts does for each edit
+/// allowed. Set by text-100k in the `within` rows of the peer benchmark.
+const SCAN_PER_EDIT: usize = 2048;
+
+/// The distance, or any number above `max` if it is above `max`.
+///
+/// The first rung is inlined into the caller, because a call is a tenth of the time for a word.
+#[inline(always)]
+pub(crate) fn levenshtein(engine: Engine, a: Input, b: Input, max: usize) -> usize {
+    #[inline(never)]
+    fn all_rungs(engine: Engine, a: Input, b: Input, max: usize) -> usize {
+        let ControlFlow::Break(distance) = Climb::new(engine, max, None).levenshtein(a, b);
+        distance
+    }
+
+    match short(engine, a, b, max) {
+        Some(distance) => distance,
+        None => all_rungs(engine, a, b, max),
+    }
+}
+
+/// The answer for texts or bytes that are short enough for one kernel to load whole.
+#[inline(always)]
+fn short(Engine { backend, .. }: Engine, a: Input, b: Input, max: usize) -> Option<usize> {
+    match (a, b) {
+        (Input::Text(a), Input::Text(b)) => {
+            let (x, y) = shorter_first(a.as_bytes(), b.as_bytes());
+            (y.len() <= levkit_short::LONGEST).then(|| {
+                levkit_short::ascii(backend, x, y, max).unwrap_or_else(|| levkit_short::text(backend, a, b))
+            })
+        }
+        (Input::U8(a), Input::U8(b)) => {
+            let (a, b) = shorter_first(a, b);
+            (b.len() <= levkit_short::LONGEST).then(|| levkit_short::bytes(backend, a, b, max))
+        }
+        _ => None,
+    }
+}
+
+impl Climb<'_> {
+    // Inlined, so that the caller that keeps no steps pays nothing for them.
+    #[inline(always)]
+    pub fn levenshtein(&mut self, a: Input, b: Input) -> Settled {
+        let (engine @ Engine { backend, threads }, thresholds, max) =
+            (self.engine, self.thresholds, self.max);
+
+        if let Some(distance) = short(engine, a, b, max) {
+            let reason = because!("neither input has more than {} bytes", levkit_short::LONGEST);
+            return self.settled("short", reason, distance);
+        }
+
+        if let (Input::Text(a), Input::Text(b)) = (a, b)
+            && a.len().min(b.len()) / SCAN_PER_EDIT > max.saturating_add(4)
+        {
+            let reason = because!("the texts are far longer than the cutoff");
+            self.sieved("starts", reason, starts_beyond(engine, a, b, max))?;
+        }
+
+        let buffer = &mut Buffer::default();
+        let mut inputs = engine.inputs(a, b, buffer).shorter_first();
+        let (short, long) = inputs.lengths();
+        let compared_bytes = |inputs| Inputs::as_bytes(inputs).filter(|_| thresholds.compares_bytes);
+
+        if long <= word::LONGEST {
+            let distance = Levenshtein::one_word(backend, inputs.swapped());
+            let reason = because!("neither input has more than {} symbols", word::LONGEST);
+            return self.settled("one word", reason, distance);
+        }
+
+        if long - short > max {
+            let reason = because!("they differ by {}", long - short);
+            return self.settled("lengths", reason, ABOVE);
+        }
+
+        if let Some((a, b)) = compared_bytes(inputs)
+            && (max <= 2 || (max <= thresholds.sieve_max && sieve::starts_differ(a, b)))
+        {
+            let reason = because!("the cutoff is at most {}", thresholds.sieve_max);
+            self.sieved("sieve", reason, sieve::rejects(backend, a, b, max))?;
+        }
+
+        let many_edits = max > thresholds.few_edits;
+        let densely_edited = many_edits
+            && long <= thresholds.probed_length
+            && compared_bytes(inputs).is_some_and(|(a, b)| sieve::starts_densely_edited(backend, a, b));
+        if many_edits && long > words::ONE_STRIP {
+            inputs = inputs.without_affixes();
+        }
+        let (short, long) = inputs.lengths();
+        self.known.estimate = long;
+
+        if many_edits && short <= word::LONGEST {
+            let distance = Levenshtein::one_word(backend, inputs);
+            let reason = because!("only {short} symbols of the shorter input can differ");
+            return self.settled("one word", reason, distance);
+        }
+
+        if !densely_edited {
+            let budget = self.transition_budget(long);
+            let give_up_above = if max <= budget { usize::MAX } else { budget };
+            let attempt = levkit_transition::attempt(backend, inputs, max.min(budget), give_up_above);
+            let reason = because!("it is the fastest up to a distance of {budget}");
+            self.tried("diagonal transition", reason, attempt)?;
+        }
+
+        let fits_words = short <= words::ONE_STRIP;
+        // Unlike the words, the band can stop early. That pays where `max` is small beside the length.
+        let may_fit_band = match fits_words {
+            true => max < short / 3,
+            false => max <= sliding::REACH || self.known.estimate <= thresholds.sliding_estimate,
+        };
+        if may_fit_band && let Some((a, b)) = compared_bytes(inputs) {
+            let attempt = sliding::attempt(backend, a, b, max);
+            let reason = because!("the cutoff or the estimate is near its reach of {}", sliding::REACH);
+            self.tried("sliding band", reason, attempt)?;
+        }
+
+        if fits_words && let Some((a, b)) = inputs.as_bytes() {
+            let distance = Levenshtein::many_words(backend, a, b);
+            let reason = because!("the shorter input has at most {} bytes", words::ONE_STRIP);
+            return self.settled("several words", reason, distance);
+        }
+
+        let coded = code::by_value(backend, inputs);
+        let suits_strips = inputs.as_bytes().is_some()
+            && long <= thresholds.strips_length.min(max.saturating_add(max / 2))
+            && coded.plane_count() >= thresholds.strips_planes;
+        let prefers_strips = |estimate: usize| suits_strips && estimate > long / 3;
+
+        if !prefers_strips(self.known.estimate) {
+            let attempt = band::attempt(backend, &coded, max);
+            let reason = because!("it is the fastest up to a distance of {}", band::reach(backend));
+            self.tried("vector band", reason, attempt)?;
+        }
+
+        if prefers_strips(self.known.estimate)
+            && let Some((a, b)) = inputs.as_bytes()
+        {
+            let distance = Levenshtein::many_words(backend, a, b);
+            let reason =
+                because!("the inputs seem unrelated, and have at most {} bytes", thresholds.strips_length);
+            return self.settled("strips of words", reason, distance);
+        }
+
+        let coded = code::with_fewer_planes(coded, inputs);
+        let distance = Levenshtein::within(backend, threads, &coded, self.known, max).unwrap_or(ABOVE);
+        let reason = because!("no cheaper rung is left");
+        self.settled("tiles", reason, distance)
+    }
+
+    /// The distance `d` at which diagonal transition, with its `d²` cells, costs as much as the rung that
+    /// would follow it on `len` symbols.
+    #[inline(always)]
+    fn transition_budget(&self, len: usize) -> usize {
+        let against = |column_cost: usize| (column_cost as f32 * len as f32).sqrt() as usize;
+        let against_sliding = against(self.thresholds.sliding_cost).max(self.thresholds.few_edits);
+        if against_sliding <= sliding::REACH {
+            return against_sliding;
+        }
+        let against_tiles = against(self.thresholds.tiles_cost);
+        if against_tiles > band::reach(self.engine.backend) {
+            against_tiles
+        } else {
+            against(self.thresholds.band_cost)
+        }
+    }
+}
+
+/// Whether the texts' first characters already prove a distance above `max`, so the rest need not be read.
+///
+/// A path within `max` passes within `max` of the corner of two equally long prefixes.
+#[cold]
+fn starts_beyond(engine: Engine, a: &str, b: &str, max: usize) -> bool {
+    let [a, b] = [a, b].map(Input::Text).map(|text| text.part(0..text.after(0, 8 * max + 32)));
+    levenshtein(engine, a, b, 2 * max) > 2 * max
+}
