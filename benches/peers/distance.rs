@@ -60,7 +60,8 @@ pub fn cliffs() {
     for name in shapes {
         if table.wants(name) {
             let pairs = workloads::pairs(name);
-            table.row(name, Some(1.0), ours(&pairs), rapidfuzz_and_edlib(&pairs));
+            let peers = rapidfuzz_and_edlib(&pairs).into_iter().chain(editdistancek(&pairs)).collect();
+            table.row(name, Some(1.0), ours(&pairs), peers);
         }
     }
     if table.wants("50k-tokens") {
@@ -178,16 +179,11 @@ fn rapidfuzz_and_edlib(pairs: &[Pair]) -> Vec<Contestant<'_>> {
 fn specialists(pairs: &[Pair]) -> Vec<Contestant<'_>> {
     let ascii = pairs.iter().all(is_ascii);
     let distances: Vec<f64> = pairs.iter().map(|(a, b)| levkit::distance(a, b) as f64).collect();
-    let squares: f64 = distances.iter().map(|distance| distance * distance).sum();
     let band: f64 = pairs.iter().zip(&distances).map(|(pair, distance)| pair.0.len() as f64 * distance).sum();
     let peers = [
         (band < 2e10).then(|| Contestant::new("lev-rs", pairs, |(a, b)| lev::distance(a, b))),
         (cells(pairs) < 1e9).then(|| Contestant::new("strsim", pairs, |(a, b)| strsim::levenshtein(a, b))),
-        (ascii && squares < 1e9).then(|| {
-            Contestant::new("editdistancek", pairs, |(a, b)| {
-                editdistancek::edit_distance(a.as_bytes(), b.as_bytes())
-            })
-        }),
+        editdistancek(pairs),
         (ascii && band < 1e9).then(|| {
             Contestant::new("triple_accel", pairs, |(a, b)| {
                 triple_accel::levenshtein_exp(a.as_bytes(), b.as_bytes()) as usize
@@ -195,6 +191,16 @@ fn specialists(pairs: &[Pair]) -> Vec<Contestant<'_>> {
         }),
     ];
     peers.into_iter().flatten().collect()
+}
+
+/// It is for nearly equal inputs: its time is the square of the distance.
+fn editdistancek(pairs: &[Pair]) -> Option<Contestant<'_>> {
+    let squares: f64 = pairs.iter().map(|(a, b)| (levkit::distance(a, b) as f64).powi(2)).sum();
+    (pairs.iter().all(is_ascii) && squares < 1e9).then(|| {
+        Contestant::new("editdistancek", pairs, |(a, b)| {
+            editdistancek::edit_distance(a.as_bytes(), b.as_bytes())
+        })
+    })
 }
 
 fn cells(pairs: &[Pair]) -> f64 {
