@@ -7,7 +7,7 @@
 //! ```
 //!
 //! - Text is compared by Unicode scalar value, and other [`Sequence`]s by element. Nothing is folded
-//!   or normalised.
+//!   or normalised; the crate `levkit-text` does that.
 //! - Results are exact, and the same on every [`Backend`] and any number of threads.
 //! - Memory is linear in the inputs' lengths, and no input causes a panic.
 //! - Only `par_*` calls use threads, on the current rayon pool. They need the default feature `rayon`.
