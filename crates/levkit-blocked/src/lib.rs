@@ -16,6 +16,8 @@
 mod bound;
 mod checkpoints;
 mod edge;
+#[cfg(feature = "rayon")]
+mod handover;
 mod matrix;
 mod pass;
 #[cfg(feature = "rayon")]

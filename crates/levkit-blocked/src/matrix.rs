@@ -62,7 +62,7 @@ impl Matrix<'_> {
             let keep = room.map_or_else(Checkpoints::none, |room| {
                 Checkpoints::new(shape, pass.width(), 0, room.edge_bytes)
             });
-            match self.threads.0(&pass, strip, self.new_sweep, &keep) {
+            match (self.threads.0.pass)(&pass, strip, self.new_sweep, &keep) {
                 Attempt::Exact(distance) => return Some((distance, keep.into_edges())),
                 Attempt::Beyond { at_least: least, estimate: guess } => (at_least, estimate) = (least, guess),
             }

@@ -28,16 +28,38 @@ pub trait Tiles: Rule {
 
 for_each_rule!(impl Tiles {
     fn within(backend: Backend, threads: Threads, coded: &Coded, known: Known, max: usize) -> Option<usize> {
-        Matrix { new_sweep: &|| new_sweep::<Self>(backend, coded), threads }.within(known, max)
+        run(threads, coded, Job { backend, new_sweep: new_sweep::<Self>, known, max, room: None }).0
     }
 
     fn trace(backend: Backend, threads: Threads, coded: &Coded, room: Room, path: &mut Path) {
-        Matrix { new_sweep: &|| new_sweep::<Self>(backend, coded), threads }.trace(room, path);
+        let (known, room) = (Known::default(), Some(room));
+        let (_, runs) = run(threads, coded, Job { backend, new_sweep: new_sweep::<Self>, known, max: 0, room });
+        runs.into_iter().for_each(|run| path.back(run));
     }
 });
 
+/// A distance within `max`, or an alignment if there is `room` for one.
+#[derive(Clone, Copy)]
+struct Job {
+    backend: Backend,
+    new_sweep: for<'a> fn(Backend, &'a Coded<'a>) -> AnySweep<'a>,
+    known: Known,
+    max: usize,
+    room: Option<Room>,
+}
+
+fn run(threads: Threads, coded: &Coded, job: Job) -> (Option<usize>, Vec<Run>) {
+    threads.run(coded, move |coded, threads| {
+        let matrix = Matrix { new_sweep: &|| (job.new_sweep)(job.backend, coded), threads };
+        let Some(room) = job.room else { return (matrix.within(job.known, job.max), Vec::new()) };
+        let mut path = Path::at((coded.a.count(), coded.b.count()));
+        matrix.trace(room, &mut path);
+        (None, path.runs)
+    })
+}
+
 #[inline(never)]
-fn new_sweep<'a, R: Rule>(backend: Backend, coded: &'a Coded) -> AnySweep<'a> {
+fn new_sweep<'a, R: Rule>(backend: Backend, coded: &'a Coded<'a>) -> AnySweep<'a> {
     struct New<'a, R>(&'a Coded<'a>, PhantomData<R>);
 
     impl<'a, R: Rule> Kernel for New<'a, R> {

@@ -80,6 +80,12 @@ impl<'a> Coded<'a> {
         Coded { a: Layers::copied(&a, planes), b: Layers::copied(&b, planes), planes }
     }
 
+    /// A copy that borrows nothing.
+    pub fn to_owned(&self) -> Coded<'static> {
+        let copy = |layers: &Layers| Layers { bytes: layers.bytes.to_vec().into(), len: layers.len };
+        Coded { a: copy(&self.a), b: copy(&self.b), planes: self.planes }
+    }
+
     /// Whether `a[row]` equals `b[column]`.
     pub fn same(&self, row: usize, column: usize) -> bool {
         (0..=self.planes.ilog2() as usize / 8)

@@ -21,12 +21,21 @@ pub fn check(case: &Case) {
     let max = cutoffs[rng.usize(..cutoffs.len())];
     // Small chunks put hits across their edges, and use the lanes for any text.
     let small = Chunks { first: rng.usize(1..300), longest: rng.usize(1..50_000), overlaps: 0 };
+    let (best, hits) = (best(pattern, &text, 0..text.len()), occurrences(pattern, &text, &costs, max));
+    let longest_hits =
+        hits.as_ref().filter(|hits| hits.len() * pattern.len().pow(4) < 20_000_000).map(|hits| {
+            let filled = || hits.iter().filter(|hit| !hit.0.is_empty());
+            let limits = filled().skip(1).map(|next| next.0.start).chain([text.len()]);
+            filled().zip(limits).map(|(hit, limit)| longest(pattern, &text[..limit], hit)).collect()
+        });
     let expected = Expected {
+        longest_best: (pattern.len() <= 40).then(|| longest(pattern, &text, &best)),
+        longest_hits,
         chunks: if rng.usize(..4) == 0 { Chunks::DEFAULT } else { small },
         symbols: text.len(),
         max,
-        best: best(pattern, &text, 0..text.len()),
-        hits: occurrences(pattern, &text, &costs, max),
+        best,
+        hits,
         ends: costs.into_iter().enumerate().filter(|&(_, cost)| cost <= max).collect(),
     };
     everywhere(&Case { b: text, ..case.clone() }, &expected);
@@ -93,6 +102,14 @@ fn occurrences(pattern: &[u32], text: &[u32], costs: &[usize], max: usize) -> Op
     Some(hits)
 }
 
+/// Of the substrings that start inside `hit` and are as close, the longest, and of those the first.
+fn longest(pattern: &[u32], text: &[u32], (hit, cost): &Hit) -> Hit {
+    let ends = |start: usize| hit.end..=text.len().min(start + pattern.len() + cost);
+    let all = hit.clone().flat_map(|start| ends(start).map(move |end| start..end));
+    let ties = all.filter(|range| distance(pattern, &text[range.clone()]) == *cost);
+    (ties.min_by_key(|range| std::cmp::Reverse(range.len())).unwrap_or(hit.clone()), *cost)
+}
+
 /// In symbols.
 struct Expected {
     chunks: Chunks,
@@ -101,6 +118,9 @@ struct Expected {
     best: Hit,
     hits: Option<Vec<Hit>>,
     ends: Vec<(usize, usize)>,
+    /// What a finder that prefers the longest gives, without empty hits. `None` if that would take too long.
+    longest_best: Option<Hit>,
+    longest_hits: Option<Vec<Hit>>,
 }
 
 impl Check for Expected {
@@ -118,6 +138,15 @@ impl Check for Expected {
         if let Some(expected) = &self.hits {
             let hits: Vec<_> = finder.find_iter(text, max).map(listed).collect();
             assert_eq!(&hits, expected, "hits within {max} on {backend}, {chunks:?}");
+        }
+        let finder = finder.preferring_longest();
+        if let Some(expected) = &self.longest_best {
+            assert_eq!(&listed(finder.best(text)), expected, "longest best on {backend}, {chunks:?}");
+        }
+        if let Some(expected) = &self.longest_hits {
+            let hits: Vec<_> =
+                finder.find_iter(text, max).filter(|hit| !hit.range.is_empty()).map(listed).collect();
+            assert_eq!(&hits, expected, "longest hits within {max} on {backend}, {chunks:?}");
         }
     }
 }

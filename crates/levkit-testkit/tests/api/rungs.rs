@@ -32,3 +32,10 @@ fn each_kind_of_input_reaches_its_rung() {
         }
     }
 }
+
+#[test]
+fn a_gap_in_lengths_settles_a_weighted_metric_at_once() {
+    let (metric, a, b) = (Metric::Weighted(Costs::qwerty()), [b'a'; 5000], [b'b'; 4000]);
+    let (found, steps) = Engine::single().explain(&metric, &a[..], &b, 100);
+    assert_eq!((found, steps.len(), steps[0].rung), (None, 1, "lengths"));
+}

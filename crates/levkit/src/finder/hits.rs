@@ -22,7 +22,26 @@ pub(super) fn best(needle: &Needle, text: Input) -> Hit {
         best = better;
     }
     let (end, distance) = best;
-    Hit { range: cursor.start(0, end, distance)..end, distance }
+    preferred(needle, text, Hit { range: cursor.start(0, end, distance)..end, distance }, text.end())
+}
+
+/// `hit`, or if the finder prefers that, the longest of its equals that overlap it and end by `limit`.
+fn preferred(needle: &Needle, text: Input, hit: Hit, limit: usize) -> Hit {
+    let Hit { range: Range { start, end }, distance } = hit;
+    // A hit at distance 0 has the pattern's length, and an empty one overlaps nothing.
+    if !needle.prefers_longest || distance == 0 || start == end {
+        return hit;
+    }
+    // No equal starts earlier: its path would cross the hit's, and so give the hit that start.
+    let near = text.part(start..text.after(end, needle.len() + distance).min(limit));
+    let (mut cursor, mut longest) = (Cursor::new(needle, near, distance), 0..end - start);
+    while let Some((later, cost)) = cursor.next_end(near.end()) {
+        let range = (cost == distance && later > end - start).then(|| cursor.start(0, later, cost)..later);
+        let is_longer =
+            |range: &Range<usize>| near.part(range.clone()).count() > near.part(longest.clone()).count();
+        longest = range.filter(|range| range.start < end - start && is_longer(range)).unwrap_or(longest);
+    }
+    Hit { range: start + longest.start..start + longest.end, distance }
 }
 
 pub(super) fn ends<'a>(
@@ -37,7 +56,14 @@ pub(super) fn ends<'a>(
 
 pub(super) fn occurrences<'a>(needle: &'a Needle, text: Input<'a>, max: usize) -> impl Iterator<Item = Hit> {
     let cheaper = needle.len().checked_sub(1).map(|most| Hits::new(Cursor::new(needle, text, max.min(most))));
-    with_empty(text, cheaper.into_iter().flatten(), Some(needle.len()).filter(|&len| len <= max))
+    let mut shortest = cheaper.into_iter().flatten().peekable();
+    let hits = std::iter::from_fn(move || {
+        let hit = shortest.next()?;
+        // Only a hit that may grow looks ahead, so that the others stay lazy.
+        let next = (needle.prefers_longest && hit.distance > 0).then(|| shortest.peek()).flatten();
+        Some(preferred(needle, text, hit, next.map_or(text.end(), |next| next.range.start)))
+    });
+    with_empty(text, hits, Some(needle.len()).filter(|&len| len <= max))
 }
 
 /// The best hit, and then the same on each side of it; but found from left to right.

@@ -41,6 +41,20 @@ impl<S: Slice + ?Sized> Finder<S> {
         Self { needle: Needle::new(backend, chunks, pattern.input()), texts: PhantomData }
     }
 
+    /// Makes [`best`](Self::best) and [`find_iter`](Self::find_iter) give the longest of the equally close
+    /// substrings that overlap a hit, in place of the one that ends first. No hit grows into the next.
+    ///
+    /// ```
+    /// let finder = levkit::Finder::new("color");
+    /// assert_eq!(finder.best("colour").range, 0..4);
+    /// assert_eq!(finder.preferring_longest().best("colour").range, 0..6);
+    /// ```
+    #[must_use]
+    pub fn preferring_longest(mut self) -> Self {
+        self.needle.prefers_longest = true;
+        self
+    }
+
     /// The closest substring: of several, the one that starts first and then ends first.
     ///
     /// If `text` shares no symbol with the pattern, that is the empty substring at its start.

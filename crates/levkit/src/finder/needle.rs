@@ -10,6 +10,7 @@ use std::sync::OnceLock;
 pub(super) struct Needle {
     pub backend: Backend,
     pub chunks: Chunks,
+    pub prefers_longest: bool,
     pub forwards: Pattern,
     /// Only a hit's start needs it, and most short texts have no hit.
     backwards: OnceLock<Pattern>,
@@ -22,7 +23,15 @@ impl Needle {
         let mut symbols = Vec::with_capacity(pattern.end());
         pattern.for_each(|symbol| symbols.push(symbol));
         let (forwards, digest) = (Pattern::new(&symbols), digest(pattern, 0, symbols.len()).into_owned());
-        Self { backend, chunks, forwards, backwards: OnceLock::new(), symbols, digest }
+        Self {
+            backend,
+            chunks,
+            prefers_longest: false,
+            forwards,
+            backwards: OnceLock::new(),
+            symbols,
+            digest,
+        }
     }
 
     /// The pattern's symbols.

@@ -10,6 +10,14 @@ impl Climb<'_> {
     pub fn weighted(&mut self, costs: &EditCosts, mut inputs: Inputs) -> Settled {
         let Engine { backend, threads } = self.engine;
         let is_small = |(rows, columns): (usize, usize)| rows.max(columns) <= SMALL;
+        let (rows, columns) = inputs.lengths();
+
+        let cheapest =
+            || if rows < columns { costs.insert.cheapest() } else { costs.delete.cheapest() } as usize;
+        if !is_small((rows, columns)) && rows.abs_diff(columns).saturating_mul(cheapest()) > self.max {
+            return self.settled("lengths", because!("they differ by {}", rows.abs_diff(columns)), ABOVE);
+        }
+
         // With costs for each symbol, it can pay to edit a common prefix or suffix.
         if costs.is_uniform() && !is_small(inputs.lengths()) {
             inputs = inputs.without_affixes();
