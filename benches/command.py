@@ -64,18 +64,19 @@ def spelling(levkit: Path, workloads: Path, scratch: Path) -> None:
     costs, tests = scratch / "costs", rows(workloads / "spelling-test.pairs")
     run(levkit, "learn", workloads / "spelling-train.pairs", "--output", costs)
     print("\n| spelling | Corrected | Target |\n|---|---|---|")
-    choices: list[tuple[str, list[str | Path], str]] = [
-        ("`--metric levenshtein`", ["--metric", "levenshtein"], ""),
-        ("The default, `osa`", [], ""),
-        ("`--costs qwerty`", ["--costs", "qwerty"], ""),
-        ("Learnt costs", ["--cost-file", costs], "92%"),
+    choices: list[tuple[str, list[str | Path], float]] = [
+        ("`--metric levenshtein`", ["--metric", "levenshtein"], 0),
+        ("The default, `osa`", [], 0.89),
+        ("`--costs qwerty`", ["--costs", "qwerty"], 0),
+        ("Learnt costs", ["--cost-file", costs], 0.92),
     ]
     for name, options, target in choices:
         found = run(levkit, "suggest", "--top", "1", "--dictionary", workloads / "spelling-words.txt",
                     *options, given="".join(f"{typo}\n" for typo, _ in tests))
         first = {row[0]: row[1] for row in map(str.split, found.stdout.splitlines())}
         share = sum(first.get(typo) == right for typo, right in tests) / len(tests)
-        print(f"| {name} | {share:.2%} | {target}{' **missed**' if target and share < 0.92 else ''} |")
+        verdict = f"{target:.0%}{' **missed**' if share < target else ''}" if target else ""
+        print(f"| {name} | {share:.2%} | {verdict} |")
 
 
 def memory(levkit: Path, workloads: Path, scratch: Path) -> None:

@@ -2,26 +2,42 @@
 //! and what is written reads back.
 #![no_main]
 
-use levkit_cli::input::{self, FileType, Lines, PairLayout, Source, Table};
-use levkit_text::{Decimal, cost_file};
+use levkit_cli::input::{self, Damage, Lines, PairsOf, Pattern, Patterns, Source, Table};
+use levkit_text::{Decimal, Markdown, cleaned, cost_file, words};
 
 /// Starts that lead the fuzzer into each reader.
-const STARTS: [&str; 8] = [
-    "",
-    ">a\n",
-    "@a\nAC\n+\n",
-    "levkit-costs 1\nsubstitute ",
-    "levkit-costs;1\ninsert;",
-    "name,x\n",
-    "a\t",
-    "a 1\n",
+const STARTS: [&[u8]; 17] = [
+    b"",
+    b">a\n",
+    b"@a\nAC\n+\n",
+    b"levkit-costs 1\nsubstitute ",
+    b"levkit-costs;1\ninsert;",
+    b"name,x\n",
+    b"a\t",
+    b"a 1\n",
+    b"sep=",
+    b"2\nhouse/MS\n",
+    b"g1\tGATTACA\n",
+    b"[a](",
+    b"\x1F\x8B\x08\0\0\0\0\0\0\0",
+    b"\x1F\x8B\x08\x04\0\0\0\0\0\0\x06\0BC\x02\0\0\0",
+    b"\x28\xB5\x2F\xFD\0\0",
+    b"\xFD7zXZ\0\0\0\xFF\x12\xD9\x41",
+    b"BZh11AY&SY",
 ];
+/// Compressed bytes may hold far more, which would only slow the fuzzer down.
+const MOST_TEXT: usize = 4096;
 
 libfuzzer_sys::fuzz_target!(|input: (u8, &[u8])| {
-    let bytes = [STARTS[usize::from(input.0) % STARTS.len()].as_bytes(), input.1].concat();
+    let bytes = [STARTS[usize::from(input.0) % STARTS.len()], input.1].concat();
     let source = Source::in_memory("file", &bytes);
+    let text = input::text(&source);
+    if text.as_ref().is_ok_and(|text| text.len() > MOST_TEXT) {
+        return;
+    }
     read_all(&source);
-    let Ok(text) = input::text(&source, None) else { return };
+    let _ = Patterns::read(&source, true).and_then(|patterns| patterns.for_records(&source));
+    let Ok(text) = text else { return };
     let text = text.trim_start_matches('\u{FEFF}');
 
     let clean = read_all(&Source::in_memory("file", format!("\u{FEFF}{text}").as_bytes()));
@@ -35,29 +51,47 @@ libfuzzer_sys::fuzz_target!(|input: (u8, &[u8])| {
     if let Ok(number) = text.parse::<Decimal>() {
         assert!(number.to_string().parse() == Ok(number));
     }
-    if !text.trim().is_empty() {
+    let mut markdown = Markdown::default();
+    for line in text.lines() {
+        let prose = markdown.prose(line);
+        assert!(words(&prose).iter().all(|word| prose[word.start..].starts_with(word.text)));
+    }
+    assert!(!cleaned(text).contains("  "));
+    // A line of the cell may look like a wider header.
+    if !text.trim().is_empty() && !text.to_lowercase().contains("name") && !text.contains('\u{FEFF}') {
         let file = format!("\u{FEFF}name,x\n \"{}\" ,1\n", text.replace('"', "\"\""));
-        let table = Table::read(&Source::in_memory("file", file.as_bytes()), None, Some("name"));
-        // A line of the cell may look like a wider header.
-        assert!(text.to_lowercase().contains("name") || table.expect("valid CSV").rows == [[text, "1"]]);
+        let table = Table::read(&Source::in_memory("file", file.as_bytes()), Some("name"));
+        assert_eq!(rows(&table.expect("valid CSV")), [[text, "1"]]);
     }
 });
 
+fn rows(table: &Table) -> Vec<Vec<&str>> {
+    (0..table.row_count()).map(|row| table.cells(row).collect()).collect()
+}
+
 /// What each reader makes of a file, errors included.
 fn read_all(source: &Source) -> String {
-    let records = Lines::of_text(source, None).and_then(|mut lines| {
+    let records = Lines::of_text(source, Damage::Report).and_then(|mut lines| {
         let (mut bases, mut names) = (String::new(), Vec::new());
         while let Some(name) = input::next_record(&mut lines, &mut bases)? {
             names.push((name, bases.len()));
         }
         Ok((bases, names))
     });
+    let table =
+        |column| Table::read(source, column).map(|table| format!("{:?}", (&table.header, rows(&table))));
+    let listed =
+        |patterns: Vec<Pattern>| patterns.iter().map(|one| format!("{} {:?}", one.name, one.text)).collect();
     let results = [
         records.map(|records| format!("{records:?}")),
-        input::document(source, None, FileType::Auto),
-        input::pairs(source, None, PairLayout::default()).map(|pairs| format!("{pairs:?}")),
-        input::counted_list(source, None).map(|list| format!("{list:?}")),
-        Table::read(source, None, Some("name")).map(|table| format!("{:?}", (table.header, table.rows))),
+        input::document(source),
+        input::pairs(source, PairsOf::TypoAndCorrection).map(|pairs| format!("{pairs:?}")),
+        input::counted_list(source).map(|list| format!("{list:?}")),
+        table(Some("name")),
+        table(Some("2")),
+        table(None),
+        Patterns::read(source, false).and_then(|patterns| patterns.for_lines(source)).map(listed),
+        Patterns::read(source, false).and_then(|patterns| patterns.for_records(source)).map(listed),
     ];
     results.map(|result| result.unwrap_or_else(|error| format!("{error:#}"))).join("\n")
 }

@@ -1,6 +1,7 @@
 //! The `levkit` command: arguments, files and rendering. The algorithms are in the library.
 
 mod commands;
+mod files;
 mod measure;
 mod operands;
 mod output;
@@ -12,12 +13,14 @@ mod spelling;
 mod unit;
 
 use anyhow::{Context, Result};
-use clap::{CommandFactory, Parser, Subcommand};
-use commands::{Outcome, Unwritable};
+use clap::{Arg, CommandFactory, FromArgMatches, Parser, Subcommand};
+use commands::outcome::{Outcome, Unwritable};
 use levkit::Backend;
 use levkit_cli::{input, terminal};
+use output::Output;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::{
-    io::{self, BufWriter, Write},
+    io::{self, Write},
     num::NonZeroUsize,
     process::ExitCode,
 };
@@ -58,9 +61,6 @@ enum Command {
 
 fn main() -> ExitCode {
     let outcome = run().unwrap_or_else(|mut error| {
-        if is_closed_pipe(&error) {
-            return Outcome::Found;
-        }
         // Every other I/O error comes with the name of its file.
         if error.is::<io::Error>() && error.chain().len() == 1 {
             error = error.context(Unwritable);
@@ -73,13 +73,38 @@ fn main() -> ExitCode {
 
 fn run() -> Result<Outcome> {
     Backend::from_env().context("LEVKIT_BACKEND")?;
-    let arguments = Arguments::parse();
-    if let Some(threads) = arguments.threads {
-        let cores = std::thread::available_parallelism().unwrap_or(threads);
-        rayon::ThreadPoolBuilder::new().num_threads(threads.min(cores).get()).build_global()?;
-    }
-    let mut out = BufWriter::new(io::stdout().lock());
-    let outcome = match arguments.command {
+    let arguments =
+        Arguments::from_arg_matches(&command().get_matches()).unwrap_or_else(|error| error.exit());
+    pool(arguments.threads)?.install(|| run_command(arguments.command))
+}
+
+/// The command line, with a help for each command that lists only what matters there.
+fn command() -> clap::Command {
+    let threads = Arg::new("threads")
+        .long("threads")
+        .global(true)
+        .value_parser(clap::value_parser!(NonZeroUsize))
+        .hide(true);
+    let single_threaded = ["explain", "suggest", "check", "learn", "completions", "man"];
+    let command = single_threaded.iter().fold(Arguments::command(), |command, name| {
+        command.mut_subcommand(name, |subcommand| subcommand.arg(threads.clone()))
+    });
+    let osa = |metric: Arg| metric.help("Which edits are allowed [default: osa]");
+    ["suggest", "check"].iter().fold(command, |command, name| {
+        command.mut_subcommand(name, |subcommand| subcommand.mut_arg("metric", osa))
+    })
+}
+
+/// Where the system allows no more threads, the pool is this one alone.
+fn pool(threads: Option<NonZeroUsize>) -> Result<ThreadPool> {
+    let threads = threads.map(|threads| threads.min(std::thread::available_parallelism().unwrap_or(threads)));
+    let alone = |_| ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();
+    Ok(ThreadPoolBuilder::new().num_threads(threads.map_or(0, NonZeroUsize::get)).build().or_else(alone)?)
+}
+
+fn run_command(chosen: Command) -> Result<Outcome> {
+    let mut out = Output::new();
+    let outcome = match chosen {
         Command::Distance(arguments) => arguments.run(&mut out)?.into(),
         Command::Align(arguments) => arguments.run(&mut out)?.into(),
         Command::Explain(arguments) => arguments.run(&mut out)?.into(),
@@ -88,13 +113,9 @@ fn run() -> Result<Outcome> {
         Command::Join(arguments) => arguments.run(&mut out)?.into(),
         Command::Search(arguments) => arguments.run(&mut out)?,
         Command::Learn(arguments) => arguments.run(&mut out)?.into(),
-        Command::Completions(arguments) => arguments.run(Arguments::command(), &mut out)?.into(),
-        Command::Man(arguments) => arguments.run(Arguments::command(), &mut out)?.into(),
+        Command::Completions(arguments) => arguments.run(command(), &mut out)?.into(),
+        Command::Man(arguments) => arguments.run(command(), &mut out)?.into(),
     };
     out.flush()?;
     Ok(outcome)
-}
-
-fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
 }

@@ -1,22 +1,19 @@
 //! The options that choose a metric or costs.
 
-use crate::{
-    input::{self, Source},
-    operands::{Decoding, Reading},
-};
+use crate::{files::Files, input};
 use anyhow::{Result, anyhow, bail};
 use clap::{Args, ValueEnum};
 use levkit::{Costs, Metric};
 use levkit_text::{
-    DecimalCosts, Measure, OptionError, Unit,
+    DecimalCosts, Measure, OptionError, Preparation,
     cost_file::{self, Error, Fault},
 };
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 #[group(id = "measuring", multiple = false)]
 pub struct Measuring {
-    /// Which edits are allowed
+    /// Which edits are allowed [default: levenshtein]
     #[arg(long, value_enum, value_name = "NAME")]
     metric: Option<Name>,
 
@@ -58,24 +55,22 @@ fn costs(text: &str) -> Result<DecimalCosts> {
 }
 
 impl Measuring {
-    /// Levenshtein, unless the user chose.
-    pub fn measure(&self, reading: &Reading) -> Result<Measure> {
-        self.measure_or(Metric::Levenshtein, reading.unit, &reading.decoding)
+    pub fn path(&self) -> Option<&Path> {
+        self.cost_file.as_deref()
     }
 
-    /// `default`, unless the user chose.
-    pub fn measure_or(&self, default: Metric, unit: Unit, decoding: &Decoding) -> Result<Measure> {
-        let read = |source: Source| {
-            cost_file::parse(&input::text(&source, decoding.encoding)?).map_err(
-                |Error { line, fault, .. }| match fault {
-                    Fault::Repeated(first) => {
-                        anyhow!("{source}:{line}: this cost is already set at {source}:{first}")
-                    }
-                    _ => anyhow!("{source}:{line}: {fault}"),
-                },
-            )
+    /// By `default`, unless the user chose.
+    pub fn measure(&self, default: Metric, preparation: Preparation, files: &Files) -> Result<Measure> {
+        let read = |path| {
+            let source = files.source(path)?;
+            cost_file::parse(&input::text(&source)?).map_err(|Error { line, fault, .. }| match fault {
+                Fault::Repeated(first) => {
+                    anyhow!("{source}:{line}: this cost is already set at {source}:{first}")
+                }
+                _ => anyhow!("{source}:{line}: {fault}"),
+            })
         };
-        let from_file = self.cost_file.as_deref().map(Source::new).map(read).transpose()?;
+        let from_file = self.path().map(read).transpose()?;
         let metric = self.metric.map_or(default, |name| match name {
             Name::Levenshtein => Metric::Levenshtein,
             Name::Osa => Metric::Osa,
@@ -84,8 +79,8 @@ impl Measuring {
             Name::Hamming => Metric::Hamming,
         });
         let measure = match from_file.or_else(|| self.costs.clone()) {
-            Some(costs) => Measure::weighted(costs, decoding.preparation(unit)?),
-            None => Measure::new(metric, decoding.preparation(unit)?),
+            Some(costs) => Measure::weighted(costs, preparation),
+            None => Measure::new(metric, preparation),
         };
         measure.map_err(|error| match error {
             OptionError::CostsNeedCharacters => anyhow!("costs for single characters need --unit char"),

@@ -1,12 +1,14 @@
 //! The two things that a command compares, and the options for reading them.
 
 use crate::{
-    input::{self, FileType, PairLayout, Source},
-    unit,
+    files::{FileType, Files, PairLayout},
+    input::{self, Format, PairsOf, Settings},
+    terminal::notice,
+    unit::{self, Case, Cleaning},
 };
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, anyhow};
 use clap::Args;
-use encoding_rs::{Encoding, X_USER_DEFINED};
+use encoding_rs::X_USER_DEFINED;
 use levkit_text::{Preparation, Unit, Units};
 use std::{borrow::Cow, ffi::OsStr, path::Path};
 
@@ -14,34 +16,21 @@ use std::{borrow::Cow, ffi::OsStr, path::Path};
 pub struct Reading {
     /// A and B are text, FASTA or FASTQ files, or - for standard input
     #[arg(long)]
-    pub files: bool,
+    files: bool,
 
-    /// What counts as one symbol
-    #[arg(long, value_parser = unit::parser(), default_value = "char")]
-    pub unit: Unit,
-
-    /// How to read the files
+    /// How to read A and B, with --files
     #[arg(long, value_enum, default_value = "auto", value_name = "TYPE")]
     file_type: FileType,
 
+    /// What counts as one symbol
+    #[arg(long, value_parser = unit::parser(true), default_value = "char")]
+    pub unit: Unit,
+
     #[command(flatten)]
-    pub decoding: Decoding,
-}
+    case: Case,
 
-#[derive(Args)]
-pub struct Decoding {
-    /// Compare after Unicode case folding
-    #[arg(short, long)]
-    ignore_case: bool,
-
-    /// The files' encoding, such as utf-16le or windows-1252 [default: detected]
-    #[arg(long, value_name = "NAME", value_parser = encoding)]
-    pub encoding: Option<&'static Encoding>,
-}
-
-fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(name.as_bytes())
-        .ok_or("no such encoding; try utf-8, utf-16le or windows-1252")
+    #[command(flatten)]
+    cleaning: Cleaning,
 }
 
 pub enum Operands {
@@ -50,49 +39,64 @@ pub enum Operands {
 }
 
 impl Reading {
+    pub fn preparation(&self) -> Result<Preparation> {
+        self.cleaning.added_to(self.case.preparation(self.unit)?)
+    }
+
+    /// The files that the two arguments name, if they do.
+    pub fn paths<'a>(&self, arguments: [&'a OsStr; 2]) -> impl Iterator<Item = &'a Path> {
+        arguments.map(Path::new).into_iter().take(if self.files { 2 } else { 0 })
+    }
+
     /// The operands that the arguments are, or name.
-    pub fn operands(&self, a: &OsStr, b: &OsStr) -> Result<Operands> {
-        let preparation = self.decoding.preparation(self.unit)?;
-        ensure!(!(self.files && a == "-" && b == "-"), "only one of the files can be standard input");
+    pub fn operands<'a>(&self, files: &Files, arguments: [&'a OsStr; 2]) -> Result<Operands> {
+        let names_file = |argument: &&OsStr| Path::new(argument).is_file();
+        let has_extension = |argument: &&OsStr| Path::new(argument).extension().is_some();
+        if !self.files
+            && (arguments.iter().all(names_file)
+                || (arguments.iter().any(names_file) && arguments.iter().all(has_extension)))
+        {
+            notice(
+                "comparing the two arguments as they are typed; --files compares the files that they name",
+            );
+        }
+        let source = |argument: &'a OsStr| files.source_with(Path::new(argument), self.file_type.settings());
+        let [a, b] = arguments;
         if self.unit == Unit::Byte {
-            let bytes = |argument: &OsStr| match self.files {
-                true => Source::new(Path::new(argument)).raw(),
-                false => Ok(argument.as_encoded_bytes().to_vec()),
+            let bytes = |argument: &'a OsStr| match self.files.then(|| source(argument)).transpose()? {
+                Some(source) if source.settings.format == Some(Format::Sequence) => {
+                    Ok(input::document(&source)?.into())
+                }
+                Some(source) => input::raw(&source),
+                None => Ok(argument.as_encoded_bytes().to_vec()),
             };
             return Ok(Operands::Bytes(bytes(a)?, bytes(b)?));
         }
-        let text = |argument: &OsStr| match self.files {
-            true => {
-                input::document(&Source::new(Path::new(argument)), self.decoding.encoding, self.file_type)
-            }
-            false => argument
-                .to_str()
+        let text = |argument| match self.files {
+            true => input::document(&source(argument)?),
+            false => OsStr::to_str(argument)
                 .map(String::from)
                 .ok_or_else(|| anyhow!("{argument:?} is not UTF-8; use --unit byte")),
         };
-        Ok(Operands::prepared(preparation, text(a)?, text(b)?))
+        Ok(Operands::prepared(self.preparation()?, text(a)?, text(b)?))
     }
 
     /// The operands in each row of a file.
-    pub fn pairs(&self, path: &Path, mut layout: PairLayout) -> Result<Vec<Operands>> {
-        let preparation = self.decoding.preparation(self.unit)?;
+    pub fn pairs(&self, files: &Files, path: &Path, mut layout: PairLayout) -> Result<Vec<Operands>> {
+        let (preparation, kind) = (self.preparation()?, PairsOf::SourceAndTarget);
         if self.unit != Unit::Byte {
-            let pairs = input::pairs(&Source::new(path), self.decoding.encoding, layout)?;
+            let pairs = input::pairs(&files.source_with(path, layout.settings())?, kind)?;
             return Ok(pairs.into_iter().map(|(a, b)| Operands::prepared(preparation, a, b)).collect());
         }
         layout.verbatim = !layout.trim;
+        let mut source = files.source_with(path, layout.settings())?;
         // This encoding has a character for each byte, which ends in that byte.
-        let pairs = input::pairs(&Source::new(path), Some(X_USER_DEFINED), layout)?;
+        source.settings = Settings { encoding: Some(X_USER_DEFINED), ..source.settings };
         let bytes = |cell: String| cell.chars().map(|symbol| symbol as u8).collect();
-        Ok(pairs.into_iter().map(|(a, b)| Operands::Bytes(bytes(a), bytes(b))).collect())
-    }
-}
-
-impl Decoding {
-    pub fn preparation(&self, unit: Unit) -> Result<Preparation> {
-        let plain = Preparation::new(unit);
-        let chosen = if self.ignore_case { plain.ignoring_case() } else { Ok(plain) };
-        chosen.map_err(|error| anyhow!("{error}; leave out --ignore-case or --unit byte"))
+        Ok(input::pairs(&source, kind)?
+            .into_iter()
+            .map(|(a, b)| Operands::Bytes(bytes(a), bytes(b)))
+            .collect())
     }
 }
 

@@ -36,7 +36,7 @@ impl Progress {
         let bar =
             ProgressBar::with_draw_target(total.map(|total| total as u64), ProgressDrawTarget::hidden());
         bar.set_style(ProgressStyle::with_template(template).expect("a valid template"));
-        let ticker = std::io::stderr().is_terminal().then(|| {
+        let ticker = std::io::stderr().is_terminal().then_some(()).and_then(|()| {
             let ((stop, stopped), bar) = (channel(), bar.clone());
             let goes_on = move |time| stopped.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
             let tick = move || {
@@ -47,7 +47,7 @@ impl Progress {
                     }
                 }
             };
-            (stop, std::thread::spawn(tick))
+            std::thread::Builder::new().spawn(tick).ok().map(|ticker| (stop, ticker))
         });
         Self { bar, ticker }
     }

@@ -1,10 +1,10 @@
 //! The options of `suggest` and `check`, and the files of their dictionary.
 
 use crate::{
-    input::{self, Source},
+    files::Files,
+    input,
     measure::Measuring,
-    operands::Decoding,
-    unit,
+    unit::{self, Case},
 };
 use anyhow::{Result, ensure};
 use clap::Args;
@@ -19,9 +19,9 @@ const SYSTEM_WORDS: &str = "/usr/share/dict/words";
 
 #[derive(Args)]
 pub struct Spelling {
-    /// A word list: one entry a line, optionally with a count [default: the system's]
+    /// A word list: one entry a line, optionally with a count; repeat it to add another [default: /usr/share/dict/words]
     #[arg(long, value_name = "FILE")]
-    dictionary: Option<PathBuf>,
+    dictionary: Vec<PathBuf>,
 
     /// Take the words, and how often they occur, from this text
     #[arg(long, value_name = "TEXT_FILE")]
@@ -36,43 +36,54 @@ pub struct Spelling {
     pub top: NonZeroUsize,
 
     /// What counts as one symbol
-    #[arg(long, value_parser = unit::parser(), default_value = "char")]
+    #[arg(long, value_parser = unit::parser(false), default_value = "char")]
     unit: Unit,
 
     #[command(flatten)]
     measuring: Measuring,
 
     #[command(flatten)]
-    pub decoding: Decoding,
+    case: Case,
 
     /// Print a JSON object for each word
     #[arg(long)]
     pub json: bool,
+
+    #[command(flatten)]
+    pub read_files: Files,
 }
 
 impl Spelling {
-    pub fn load(&self) -> Result<Dictionary> {
-        let measure =
-            self.measuring.measure_or(Metric::Osa, unit::within_lines(self.unit)?, &self.decoding)?;
+    /// `texts` are the command's other inputs.
+    pub fn load(&self, texts: &[PathBuf]) -> Result<Dictionary> {
+        let inputs = texts.iter().chain(&self.dictionary).chain(&self.vocabulary).map(PathBuf::as_path);
+        let system = self.dictionary.is_empty().then_some(Path::new(SYSTEM_WORDS));
+        self.read_files.check(inputs.chain(self.measuring.path()).chain(system), None)?;
+        let measure = self.measuring.measure(
+            Metric::Osa,
+            self.case.preparation(unit::within_lines(self.unit)?)?,
+            &self.read_files,
+        )?;
         Ok(self.max.into_iter().fold(Dictionary::new(self.counts()?, measure), Dictionary::with_max))
     }
 
     fn counts(&self) -> Result<WordCounts> {
         let mut counts = WordCounts::default();
         let system =
-            (self.dictionary.is_none() && self.vocabulary.is_none()).then_some(Path::new(SYSTEM_WORDS));
+            (self.dictionary.is_empty() && self.vocabulary.is_none()).then_some(Path::new(SYSTEM_WORDS));
         ensure!(
             system.is_none_or(Path::exists),
             "there is no word list at {SYSTEM_WORDS}; install one (on Debian or Ubuntu, `apt install wamerican`), or give --dictionary FILE"
         );
-        if let Some(path) = self.dictionary.as_deref().or(system) {
-            input::counted_list(&Source::new(path), self.decoding.encoding)?
-                .into_iter()
-                .for_each(|(entry, count)| counts.add(&entry, count));
+        for path in self.dictionary.iter().map(PathBuf::as_path).chain(system) {
+            for (entry, count) in input::counted_list(&self.read_files.source(path)?)? {
+                counts.add(&entry, count);
+            }
         }
         if let Some(path) = &self.vocabulary {
-            counts.add_text(&input::text(&Source::new(path), self.decoding.encoding)?);
-            ensure!(!counts.is_empty(), "{}: has no words", Source::new(path));
+            let source = self.read_files.source(path)?;
+            counts.add_text(&input::text(&source)?);
+            ensure!(!counts.is_empty(), "{source}: has no words");
         }
         Ok(counts)
     }

@@ -68,7 +68,17 @@ fn the_table_of_costs() {
         "u  3   2   1  [1]  2",
         "e  4   3   2   2  [1]",
     ];
-    assert_eq!(here.output(&["explain", "loue", "love"]).lines().collect::<Vec<_>>(), table);
+    let output = here.output(&["explain", "loue", "love"]);
+    assert_eq!(output.lines().take(6).collect::<Vec<_>>(), table);
+    assert!(
+        output.contains("Brackets mark a cheapest path")
+            && output.ends_with("[1] substitute \"u\" → \"v\" at 3\ndistance 1\n"),
+        "{output}"
+    );
+    let narrow =
+        here.command(&["explain", "characteristics", "uncharacteristically"]).env("COLUMNS", "40").output();
+    let narrow = String::from_utf8(narrow.unwrap().stdout).unwrap();
+    assert!(narrow.lines().all(|line| line.chars().count() <= 40) && narrow.contains("[6]"), "{narrow}");
     here.refuses(&["explain", &"a".repeat(61), "b"], "use `levkit align`");
 }
 

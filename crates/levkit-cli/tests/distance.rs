@@ -81,7 +81,7 @@ fn pairs() {
     assert_eq!(here.run(&["distance", "--pairs", "tabs", "--max", "0"]).0, 1);
     here.refuses(
         &["distance", "--pairs", "bad"],
-        "bad:4: expected two columns with a tab between them, found 1",
+        "bad:4: expected 2 columns with a tab between them, found 1",
     );
 }
 

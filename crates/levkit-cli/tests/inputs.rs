@@ -35,7 +35,7 @@ fn pair_files() {
     let here =
         Folder::with(&[("prose", b"a b \ta b\n"), ("open", b"a,b\n\"c,d\ne,f\n"), ("bytes", b"\xE9\te\n")]);
     let (_, output, messages) = here.run(&["distance", "--pairs", "prose"]);
-    assert!(output == "1\n" && messages.contains("prose:1: spaces around a cell; counting them (--trim"));
+    assert!(output == "1\n" && messages.contains("prose:1: spaces around a cell; counting them (override"));
     here.refuses(&["distance", "--pairs", "open"], "open:2: a quote opens here and never closes");
     assert_eq!(here.output(&["distance", "--pairs", "bytes", "--unit", "byte"]), "1\n");
 }
@@ -71,17 +71,25 @@ fn what_is_doubtful_is_named() {
         ("titled", b"Report,\nin,out\ncat,cut\n"),
         ("damaged", &["déjà\n".as_bytes(), b"\xE9"].concat()),
     ]);
-    here.refuses(&["suggest", "--dictionary", "counts", "a"], "counts:3: expected an entry");
-    here.refuses(&["suggest", "--dictionary", "columns", "a"], "columns:1: expected an entry");
+    here.notices(
+        "suggest --dictionary counts love --top 1",
+        "love\tlove\t0\n",
+        "counts:3: \"n/a\" is no count",
+    );
+    here.notices(
+        "suggest --dictionary columns loue --top 1",
+        "loue\tlove\t1\n",
+        "taking 2 for the entries and 3",
+    );
     here.refuses(&["suggest", "--dictionary", "damaged", "a"], "damaged:2: not valid UTF-8");
-    here.refuses(&["distance", "--pairs", "columns"], "with a comma between them, found 3");
+    here.refuses(&["distance", "--pairs", "columns"], "has 3 columns; pick the two");
     assert!(
         here.run(&["suggest", "--dictionary", "mixed", "a"]).2.contains("mixed:3: taking the number as part")
     );
     assert!(
         here.run(&["distance", "--pairs", "titled"])
             .2
-            .contains("titled:1: taking this as a pair; if it is a title")
+            .contains("titled:1: taking this as a row; if it is a title")
     );
 }
 

@@ -59,3 +59,14 @@ fn csv_columns_are_carried_and_stay_text() {
         "bad.csv:4: expected 2 columns, found 3",
     );
 }
+
+#[test]
+fn a_no_break_space_is_a_space_once_cleaned() {
+    let here = Folder::with(&[("names", "Oak\u{A0}Farm\nÖAK-farm.\n--\n??\n".as_bytes())]);
+    for unit in ["char", "grapheme", "word"] {
+        here.prints(&format!("join names --max 0 --clean --unit {unit}"), "Oak\u{A0}Farm\tÖAK-farm.\t0\n");
+        here.prints(&format!("distance Łódź\u{A0}ﬁlm lodz_FILM --clean --unit {unit}"), "0\n");
+    }
+    here.notices("join names --max 0", "", "has a no-break space, which is a space only with --clean");
+    here.refuses(&["distance", "a", "b", "--clean", "--unit", "byte"], "cannot be cleaned");
+}

@@ -18,7 +18,7 @@ fn metrics_by_name() {
     ));
     assert!(
         here.output(&["explain", "ab", "ba", "--metric", "osa"])
-            .ends_with("  [0]  1   2\na  1   1   1\nb  2   1  [1]\n")
+            .contains("  [0]  1   2\na  1   1   1\nb  2   1  [1]\n")
     );
     here.refuses(&["distance", "a", "b", "--metric", "osa", "--costs", "ocr"], "cannot be used with");
     here.refuses(&["distance", "a", "b", "--metric", "osa", "--strategy", "myers"], "cannot be used with");
@@ -34,7 +34,7 @@ fn decimal_costs_are_exact() {
     );
     assert_eq!(here.output(&["distance", "aaa", "bbb", "--costs", "1,1,0.1", "--max", "0.3"]), "0.3\n");
     assert_eq!(here.run(&["distance", "aaa", "bbb", "--costs", "1,1,0.1", "--max", "0.299"]).0, 1);
-    assert!(here.output(&["explain", "a", "b", "--costs", "1,1,0.25"]).ends_with("1  [0.25]\n"));
+    assert!(here.output(&["explain", "a", "b", "--costs", "1,1,0.25"]).contains("1  [0.25]\n"));
     assert!(here.output(&["align", "a", "b", "--costs", "1,1,0.25"]).contains("distance 0.25:"));
     assert_eq!(here.output(&["distance", "loue", "love", "--costs", "ocr"]), "2\n");
     here.refuses(&["distance", "a", "b", "--costs", "-1,1,1"], "-1 is negative");

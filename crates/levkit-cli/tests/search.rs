@@ -110,3 +110,41 @@ fn standard_input_is_answered_as_it_arrives() {
     assert_eq!(BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap(), "nedle");
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn a_hit_is_the_longest_of_its_ties_on_both_strands() {
+    let here = Folder::with(&[
+        ("text", b"colour\n"),
+        ("forward", b">a\nCCGATTAGACC"),
+        ("reverse", b">a\nGGTCTAATCGG"),
+    ]);
+    here.prints("search color text --max 1 -o", "colour\n");
+    here.prints("search GATTAA forward --max 1 --both-strands", "a\t2\t9\tGATTAA\t1\t+\n");
+    here.prints("search GATTAA reverse --max 1 --both-strands", "a\t2\t9\tGATTAA\t1\t-\n");
+}
+
+#[test]
+fn rna_has_two_strands() {
+    let here = Folder::with(&[("rna.fa", b">r\nAGUUCCCGAACU\n")]);
+    here.prints(
+        "search AGUUC rna.fa --max 0 --both-strands",
+        "r\t0\t5\tAGUUC\t0\t+\nr\t7\t12\tAGUUC\t0\t-\n",
+    );
+}
+
+#[test]
+fn the_habits_of_grep() {
+    let here = Folder::with(&[("a", b"the cut.\nconcatenate\ndog\n"), ("b.fa", b">x\nGATT\n>y\nCCCC\n")]);
+    here.prints("search cat a --max 1 -w -o", "cut\n");
+    here.prints("search cat a --max 1 -v -n", "3:dog\n");
+    here.prints("search cat a --max 1 -v -w -c", "2\n");
+    here.prints("search GATT b.fa --max 0 -v", "y\n");
+    here.prints("search dog a b.fa --max 0 -l", "a\n");
+    here.prints("search dog a --max 0 --color=always", "\x1b[1;31mdog\x1b[0m\n");
+    here.prints("search dog a --max 0 --color=never", "dog\n");
+
+    let inner = here.0.path().join("inner");
+    std::fs::create_dir(&inner).and_then(|()| std::fs::write(inner.join("c"), "a dog")).unwrap();
+    here.prints("search dog -r --max 0", &format!("a:dog\ninner{}c:a dog\n", std::path::MAIN_SEPARATOR));
+    here.refuses(&["search", "dog", "inner", "--max", "0"], "is a folder");
+}

@@ -94,7 +94,7 @@ fn fields(text: &str) -> Result<Vec<(usize, Vec<String>)>, Error> {
     let (first, header) = header.unwrap_or((1, ""));
     let mut lines: Vec<_> =
         match header.bytes().find(|byte| b";,".contains(byte)).or(header.contains('"').then_some(b'\t')) {
-            Some(delimiter) => Csv::new(text, delimiter, false)
+            Some(delimiter) => Csv::new(text, delimiter)
                 .rows()
                 .map_err(|line| Error { line, fault: Fault::UnclosedQuote })?
                 .into_iter()

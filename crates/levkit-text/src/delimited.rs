@@ -1,9 +1,5 @@
-//! Rows of cells.
+//! A cost file that a spreadsheet has saved, as rows of cells.
 
-use std::borrow::Cow;
-
-/// The delimiters of a spreadsheet, those least likely to be part of a cell first.
-pub const DELIMITERS: [u8; 3] = [b'\t', b';', b','];
 /// A header is looked for among this many first rows, in case a title stands above it.
 pub const HEADER_ROWS: usize = 20;
 
@@ -32,7 +28,7 @@ pub struct Csv {
 
 impl Csv {
     /// The csv crate neither takes a quote after a space as one, nor reports one that stays open.
-    pub fn new(text: &str, delimiter: u8, keep_spaces: bool) -> Self {
+    pub fn new(text: &str, delimiter: u8) -> Self {
         let (mut tidy, mut line) = (Vec::with_capacity(text.len()), 1);
         let (mut open, mut cell, mut closed) = (None, 0, None);
         for byte in text.bytes().chain([b'\n']) {
@@ -40,9 +36,9 @@ impl Csv {
                 b'"' if open.is_some() => (open, closed) = (None, Some(tidy.len() + 1)),
                 b'"' if tidy.len() == cell || closed == Some(tidy.len()) => open = Some(line),
                 _ if open.is_some() => {}
-                b' ' if tidy.len() == cell && !keep_spaces => continue,
+                b' ' if tidy.len() == cell => continue,
                 _ if byte == delimiter || byte == b'\n' => {
-                    while !keep_spaces && tidy.last() == Some(&b' ') {
+                    while tidy.last() == Some(&b' ') {
                         tidy.pop();
                     }
                     cell = tidy.len() + 1;
@@ -55,18 +51,12 @@ impl Csv {
         Self { text: tidy, delimiter, unclosed: open }
     }
 
-    /// The first rows of `text`, for choosing a delimiter.
-    pub fn first_rows(text: &str, delimiter: u8) -> Vec<Row> {
-        let end = text.match_indices('\n').nth(50 * HEADER_ROWS).map_or(text.len(), |(at, _)| at);
-        Csv::new(&text[..end], delimiter, false).first_unchecked(HEADER_ROWS)
-    }
-
     /// Each row that is not blank, or else the line of a quote that never closes.
     pub fn rows(&self) -> Result<Vec<Row>, usize> {
-        self.unclosed.map_or_else(|| Ok(self.first_unchecked(usize::MAX)), Err)
+        self.unclosed.map_or_else(|| Ok(self.unchecked_rows()), Err)
     }
 
-    fn first_unchecked(&self, count: usize) -> Vec<Row> {
+    fn unchecked_rows(&self) -> Vec<Row> {
         let mut format = csv::ReaderBuilder::new();
         format.delimiter(self.delimiter).has_headers(false).flexible(true);
         // Reading valid text from memory, with any number of columns, cannot fail.
@@ -77,22 +67,11 @@ impl Csv {
             let skipped = self.text[byte..].iter().take_while(|&&byte| byte == b'\n').count();
             Row { line: line + skipped, cells: record.iter().map(String::from).collect() }
         });
-        rows.filter(|row| row.width() > 0 && !is_delimiter_hint(row)).take(count).collect()
+        rows.filter(|row| row.width() > 0 && !is_delimiter_hint(row)).collect()
     }
 }
 
 /// Excel's `sep=;` above a table.
 fn is_delimiter_hint(row: &Row) -> bool {
     row.line == 1 && row.width() == 1 && row.cells[0].len() <= 5 && row.cells[0].starts_with("sep=")
-}
-
-/// What a cell holds that is in quotes as a spreadsheet writes them.
-pub fn unquoted(cell: &str) -> Option<Cow<'_, str>> {
-    let inner = cell.trim().strip_prefix('"')?.strip_suffix('"')?;
-    match inner.contains('"') {
-        true => {
-            inner.split("\"\"").all(|part| !part.contains('"')).then(|| inner.replace("\"\"", "\"").into())
-        }
-        false => Some(inner.into()),
-    }
 }

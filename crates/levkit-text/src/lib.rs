@@ -3,7 +3,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | Compose accents or fold case | [`composed`], [`folded`] |
+//! | Compose accents, fold case or clean a name | [`composed`], [`folded`], [`cleaned`] |
 //! | Compare by words or graphemes, or with decimal costs | [`Measure`], [`Preparation`], [`DecimalCosts`] |
 //! | Find the entries of a list that are similar to a query | [`Matcher`] |
 //! | Check spelling | [`Dictionary`] |
@@ -20,12 +20,12 @@
 //!
 //! Hidden items serve the other levkit crates, which depend on this exact version.
 
+mod clean;
 mod corpus;
 pub mod cost_file;
 mod costs;
 mod decimal;
-#[doc(hidden)]
-pub mod delimited;
+mod delimited;
 mod matcher;
 mod measure;
 mod normal;
@@ -34,13 +34,14 @@ mod spelling;
 mod symbols;
 mod units;
 
+pub use clean::cleaned;
 pub use costs::{CostError, DecimalCosts};
 pub use decimal::{Decimal, DecimalError};
 pub use matcher::{Cutoff, Found, Matcher};
 pub use measure::{Measure, Score};
 pub use normal::{composed, folded};
 pub use preparation::{OptionError, Preparation};
-pub use spelling::{Dictionary, Suggestion, Word, WordCounts, words};
+pub use spelling::{Dictionary, Markdown, Suggestion, Word, WordCounts, words};
 pub use units::Unit;
 #[doc(hidden)]
 pub use {

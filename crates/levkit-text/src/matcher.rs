@@ -1,6 +1,11 @@
 //! The entries of a list that are close or similar to a query.
 
-use crate::{corpus::TextCorpus, decimal::Decimal, measure::Measure, symbols::Symbols};
+use crate::{
+    corpus::TextCorpus,
+    decimal::Decimal,
+    measure::{Measure, Score},
+    symbols::Symbols,
+};
 
 /// Which matches to keep, and in which order. The default keeps all, the closest first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -64,10 +69,11 @@ pub struct Found {
 #[derive(Debug)]
 pub struct Matcher {
     corpus: TextCorpus,
-    /// Each entry's length, and the lengths that occur.
+    /// The corpus has only the entries that are not empty. These are their places in the list.
+    indexes: Vec<usize>,
+    /// Their lengths, and the lengths that occur.
     lengths: Vec<usize>,
     occurring: Vec<usize>,
-    empty_entries: usize,
     measure: Measure,
     cheapest_gap: usize,
     is_symmetric: bool,
@@ -81,15 +87,19 @@ impl Matcher {
     }
 
     fn of_texts(entries: &mut dyn Iterator<Item = &str>, measure: Measure) -> Self {
-        let corpus = TextCorpus::new(entries, &measure);
+        let (unit, mut indexes) = (measure.preparation().unit(), Vec::new());
+        let filled = entries.enumerate().filter(|(_, entry)| unit.each_piece(entry).next().is_some());
+        let corpus = TextCorpus::new(
+            &mut filled.inspect(|&(index, _)| indexes.push(index)).map(|(_, entry)| entry),
+            &measure,
+        );
         let lengths: Vec<_> = (0..).map_while(|index| corpus.get(index)).map(|entry| entry.count()).collect();
         let mut occurring = lengths.clone();
         occurring.sort_unstable();
         occurring.dedup();
         occurring.shrink_to_fit();
-        let empty_entries = lengths.iter().filter(|&&len| len == 0).count();
         let (cheapest_gap, is_symmetric) = (measure.cheapest_gap(), measure.is_symmetric());
-        Self { corpus, lengths, occurring, empty_entries, measure, cheapest_gap, is_symmetric }
+        Self { corpus, indexes, lengths, occurring, measure, cheapest_gap, is_symmetric }
     }
 
     /// The matches of `query`, best first. Ties go to the lower distance, and then to the lower index.
@@ -111,7 +121,8 @@ impl Matcher {
     pub fn matches_of_entry(&self, index: usize, cutoff: Cutoff) -> Vec<Found> {
         let once = cutoff.top.is_none() && self.is_symmetric;
         let is_wanted = |other: usize| if once { other > index } else { other != index };
-        self.corpus.get(index).map_or_else(Vec::new, |entry| self.search(&entry, cutoff, &is_wanted))
+        let entry = self.indexes.binary_search(&index).ok().and_then(|at| self.corpus.get(at));
+        entry.map_or_else(Vec::new, |entry| self.search(&entry, cutoff, &is_wanted))
     }
 
     /// Under a top, `is_wanted` refuses one entry at most.
@@ -120,33 +131,44 @@ impl Matcher {
         let unlike = 1000u128.checked_sub(cutoff.min_similarity.map_or(0, |least| least.scaled(1000)));
         let (len @ 1.., Some(unlike)) = (query.count(), unlike) else { return Vec::new() };
         let max = cutoff.max.map_or(usize::MAX, |max| self.measure.cutoff(max));
-        let allowed = |other: usize| {
-            ((self.measure.metric().max_distance(len, other) as u128 * unlike / 1000) as usize).min(max)
-        };
-        let in_reach =
-            |&&other: &&usize| len.abs_diff(other).saturating_mul(self.cheapest_gap) <= allowed(other);
-        let Some(max) = self.occurring.iter().filter(in_reach).map(|&other| allowed(other)).max() else {
-            return Vec::new();
+        let find = |unlike: u128, count| {
+            let allowed = |other: usize| {
+                ((self.measure.metric().max_distance(len, other) as u128 * unlike / 1000) as usize).min(max)
+            };
+            let in_reach =
+                |&&other: &&usize| len.abs_diff(other).saturating_mul(self.cheapest_gap) <= allowed(other);
+            let reach = self.occurring.iter().filter(in_reach).map(|&other| allowed(other)).max();
+            let mut found = Vec::new();
+            for levkit::Match { index: at, distance, .. } in
+                reach.map_or_else(Vec::new, |reach| self.corpus.closest(query, count, reach))
+            {
+                if is_wanted(self.indexes[at]) && distance <= allowed(self.lengths[at]) {
+                    let Score { distance, similarity } =
+                        self.measure.score(distance, (len, self.lengths[at]));
+                    found.push(Found { index: self.indexes[at], distance, similarity });
+                }
+            }
+            found
         };
 
-        let count = cutoff
-            .top
-            .filter(|_| !cutoff.by_similarity)
-            .map(|top| top.saturating_add(1 + self.empty_entries));
-        let mut found = Vec::new();
-        for levkit::Match { index, distance, .. } in self.corpus.closest(query, count, max) {
-            let other = self.lengths[index];
-            if other > 0 && is_wanted(index) && distance <= allowed(other) {
-                let score = self.measure.score(distance, (len, other));
-                found.push(Found { index, distance: score.distance, similarity: score.similarity });
-            }
-        }
+        let top = cutoff.top.unwrap_or(usize::MAX);
+        let mut found = find(unlike, cutoff.top.map(|top| top.saturating_add(1)));
         if cutoff.by_similarity {
+            if cutoff.top.is_some() {
+                // Any `top` entries show how unlike the most similar can be.
+                let least = found.iter().take(top).map(|found| found.similarity).fold(1.0, f64::min);
+                found = find(
+                    if found.len() < top { unlike } else { unlike.min(((1.0 - least) * 1000.0) as u128 + 1) },
+                    None,
+                );
+            }
             found.sort_unstable_by(|x, y| {
                 y.similarity.total_cmp(&x.similarity).then((x.distance, x.index).cmp(&(y.distance, y.index)))
             });
         }
-        found.truncate(cutoff.top.unwrap_or(usize::MAX));
+        found.truncate(top);
+        // Callers keep many of these at a time.
+        found.shrink_to_fit();
         found
     }
 }

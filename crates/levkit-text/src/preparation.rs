@@ -1,12 +1,13 @@
 //! How text is prepared for a comparison.
 
 use crate::{
+    clean::cleaned,
     normal::{composed, folded},
     units::Unit,
 };
 use std::{borrow::Cow, fmt};
 
-/// How text is prepared for a comparison: its unit, and whether case counts.
+/// How text is prepared for a comparison: its unit, and whether case and punctuation count.
 ///
 /// The default compares characters, and case counts. Accents are composed for every unit but bytes.
 ///
@@ -21,6 +22,7 @@ use std::{borrow::Cow, fmt};
 pub struct Preparation {
     unit: Unit,
     ignore_case: bool,
+    clean: bool,
 }
 
 /// Options that cannot hold together.
@@ -31,12 +33,14 @@ pub enum OptionError {
     BytesHaveNoCase,
     /// Single characters have costs of their own, and the unit is not [`Unit::Char`].
     CostsNeedCharacters,
+    /// Text was to be cleaned in [`Unit::Byte`] or [`Unit::Line`].
+    CannotClean,
 }
 
 impl Preparation {
     /// Compares by `unit`, and case counts.
     pub fn new(unit: Unit) -> Self {
-        Self { unit, ignore_case: false }
+        Self { unit, ignore_case: false, clean: false }
     }
 
     /// Also [folds](folded) case.
@@ -51,6 +55,24 @@ impl Preparation {
         }
     }
 
+    /// Also [cleans](cleaned) the text, which folds its case too.
+    ///
+    /// # Errors
+    /// If the unit is the byte or the line.
+    pub fn cleaning(self) -> Result<Self, OptionError> {
+        if matches!(self.unit, Unit::Byte | Unit::Line) {
+            Err(OptionError::CannotClean)
+        } else {
+            Ok(Self { clean: true, ..self })
+        }
+    }
+
+    /// `text` as it is cut into units, and what is left to do to each. Cleaning moves the borders of words, so
+    /// it has to come first.
+    pub(crate) fn before_cutting(self, text: &str) -> (Cow<'_, str>, Self) {
+        if self.clean { (cleaned(text).into(), Self::new(self.unit)) } else { (text.into(), self) }
+    }
+
     /// What counts as one symbol.
     pub fn unit(self) -> Unit {
         self.unit
@@ -60,6 +82,7 @@ impl Preparation {
     pub fn apply(self, text: &str) -> Cow<'_, str> {
         match self.unit {
             Unit::Byte => text.into(),
+            _ if self.clean => cleaned(text).into(),
             _ if self.ignore_case => folded(text).into(),
             _ => composed(text),
         }
@@ -70,6 +93,7 @@ impl fmt::Display for OptionError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::BytesHaveNoCase => "bytes have no case",
+            Self::CannotClean => "bytes and lines cannot be cleaned",
             Self::CostsNeedCharacters => "costs for single characters need the character as their unit",
         })
     }

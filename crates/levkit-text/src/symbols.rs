@@ -3,7 +3,6 @@
 use crate::{preparation::Preparation, units::Unit};
 use levkit_core::numbering::Numbering;
 use std::{borrow::Cow, ops::Range};
-use unicode_segmentation::UnicodeSegmentation;
 
 /// Stands for each piece that was not learnt, and so matches none that was.
 const UNKNOWN: u64 = 0;
@@ -23,6 +22,23 @@ impl Symbols<'_> {
         match self {
             Self::Text(text) => text.chars().count(),
             Self::Ids(ids) => ids.len(),
+        }
+    }
+
+    /// The same symbols, borrowing nothing.
+    pub fn into_owned(self) -> Symbols<'static> {
+        match self {
+            Self::Text(text) => Symbols::Text(text.into_owned().into()),
+            Self::Ids(ids) => Symbols::Ids(ids.into_owned().into()),
+        }
+    }
+
+    /// The Levenshtein distance to `other`, if that is of the same kind and within `max`.
+    pub fn within(&self, other: &Symbols, max: usize) -> Option<usize> {
+        match (self, other) {
+            (Self::Text(a), Symbols::Text(b)) => levkit::within(a, b, max),
+            (Self::Ids(a), Symbols::Ids(b)) => levkit::within(a, b, max),
+            _ => None,
         }
     }
 }
@@ -50,14 +66,14 @@ impl Vocabulary {
         let Some(text) = self.gives_ids().then(|| String::from_utf8_lossy(text)) else {
             return self.symbols(text);
         };
-        let (preparation, pieces) = (self.preparation, &mut self.pieces);
+        let ((text, preparation), pieces) = (self.preparation.before_cutting(&text), &mut self.pieces);
         let id = |piece| {
             let piece = preparation.apply(piece);
             UNKNOWN
                 + 1
                 + pieces.of_item(&*piece).unwrap_or_else(|| pieces.add_item(piece.into_owned())) as u64
         };
-        Symbols::Ids(preparation.unit().pieces(&text).into_iter().map(id).collect())
+        Symbols::Ids(preparation.unit().each_piece(&text).map(id).collect())
     }
 
     /// The symbols of ASCII text, if each keeps its place.
@@ -70,42 +86,61 @@ impl Vocabulary {
         match (self.preparation.unit(), std::str::from_utf8(text)) {
             (Unit::Char, Ok(text)) => Symbols::Text(self.preparation.apply(text)),
             (Unit::Byte, Ok(text)) if text.is_ascii() => Symbols::Text(text.into()),
-            _ => self.with_places(text).0,
+            (Unit::Char | Unit::Byte, _) => {
+                Symbols::Text(text.iter().map(|&byte| char::from(byte)).collect())
+            }
+            (unit, valid) => {
+                let (text, preparation) = self.preparation.before_cutting(valid.unwrap_or_default());
+                let id = |piece| {
+                    self.pieces
+                        .of_item(&*preparation.apply(piece))
+                        .map_or(UNKNOWN, |number| UNKNOWN + 1 + number as u64)
+                };
+                Symbols::Ids(unit.each_piece(&text).map(id).collect())
+            }
         }
     }
 
-    /// The same, and for each symbol the bytes of `text` that it stands for.
-    pub fn with_places(&self, text: &[u8]) -> (Symbols<'static>, Vec<Range<usize>>) {
-        let unit = self.preparation.unit();
-        let each_byte = || (0..text.len()).map(|at| at..at + 1).collect();
-        if unit == Unit::Byte {
-            return (Symbols::Text(text.iter().map(|&byte| char::from(byte)).collect()), each_byte());
+    /// Turns `ranges` of the [`symbols`](Self::symbols) of `text`, none empty, into ranges of `text`.
+    /// That is not possible after cleaning.
+    pub fn locate(&self, text: &[u8], mut ranges: Vec<&mut Range<usize>>) {
+        if !self.gives_ids() && text.is_ascii() {
+            return;
         }
-        let text = text.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-        let place = |piece: &str| {
-            let start = piece.as_ptr().addr() - text.as_ptr().addr();
-            start..start + piece.len()
+        // Each offset, as that of the symbol that it belongs to, and whether it is an end.
+        let mut offsets: Vec<(usize, bool, &mut usize)> = Vec::new();
+        for Range { start, end } in ranges.iter_mut().map(|range| &mut **range) {
+            offsets.extend([(*start, false, start), (*end - 1, true, end)]);
+        }
+        offsets.sort_unstable_by_key(|offset| offset.0);
+        let (mut offsets, mut passed) = (offsets.into_iter().peekable(), 0);
+        for (size, place) in self.places(text) {
+            passed += size;
+            while let Some((_, is_end, offset)) = offsets.next_if(|offset| offset.0 < passed) {
+                *offset = if is_end { place.end } else { place.start };
+            }
+            if offsets.peek().is_none() {
+                break;
+            }
+        }
+    }
+
+    /// The smallest parts of `text` that a hit can cover: how many offsets their symbols take, and their bytes.
+    fn places<'a>(&'a self, text: &'a [u8]) -> Box<dyn Iterator<Item = (usize, Range<usize>)> + 'a> {
+        let Some(text) = std::str::from_utf8(text).ok().filter(|_| self.preparation.unit() != Unit::Byte)
+        else {
+            return Box::new(
+                text.iter().enumerate().map(|(at, &byte)| (char::from(byte).len_utf8(), at..at + 1)),
+            );
         };
-        if self.gives_ids() {
-            let id = |piece| {
-                self.pieces
-                    .of_item(&*self.preparation.apply(piece))
-                    .map_or(UNKNOWN, |number| UNKNOWN + 1 + number as u64)
-            };
-            let (ids, places): (Vec<_>, _) =
-                unit.pieces(text).into_iter().map(|piece| (id(piece), place(piece))).unzip();
-            return (Symbols::Ids(ids.into()), places);
-        }
-        if text.is_ascii() {
-            return (Symbols::Text(self.preparation.apply(text).into_owned().into()), each_byte());
-        }
         // Composing and folding stay within a grapheme, so a hit covers whole ones.
-        let (mut symbols, mut places) = (String::new(), Vec::new());
-        for grapheme in text.graphemes(true) {
-            let prepared = self.preparation.apply(grapheme);
-            symbols += &prepared;
-            places.extend(prepared.chars().map(|_| place(grapheme)));
-        }
-        (Symbols::Text(symbols.into()), places)
+        let unit = if self.gives_ids() { self.preparation.unit() } else { Unit::Grapheme };
+        Box::new(unit.each_piece(text).map(move |piece| {
+            let start = piece.as_ptr().addr() - text.as_ptr().addr();
+            (
+                if self.gives_ids() { 1 } else { self.preparation.apply(piece).len() },
+                start..start + piece.len(),
+            )
+        }))
     }
 }

@@ -27,12 +27,16 @@ impl Unit {
     /// assert_eq!(levkit_text::Unit::Word.pieces(" the  cat"), ["the", "cat"]);
     /// ```
     pub fn pieces(self, text: &str) -> Vec<&str> {
+        self.each_piece(text).collect()
+    }
+
+    pub(crate) fn each_piece<'a>(self, text: &'a str) -> Box<dyn Iterator<Item = &'a str> + 'a> {
         match self {
-            Self::Char | Self::Byte => text.split_inclusive(|_| true).collect(),
-            Self::Grapheme => text.graphemes(true).collect(),
-            Self::Word => text.split_whitespace().collect(),
-            Self::Line if text.is_empty() => Vec::new(),
-            Self::Line => text.split('\n').collect(),
+            Self::Char | Self::Byte => Box::new(text.split_inclusive(|_| true)),
+            Self::Grapheme => Box::new(text.graphemes(true)),
+            Self::Word => Box::new(text.split_whitespace()),
+            Self::Line if text.is_empty() => Box::new(std::iter::empty()),
+            Self::Line => Box::new(text.split('\n')),
         }
     }
 }

@@ -114,6 +114,6 @@ fn a_dictionary_knows_the_forms_of_running_text() {
         unknown.iter().map(|word| (word.start, word.text)).collect::<Vec<_>>(),
         [(15, "knwon"), (30, "paris")]
     );
-    assert_eq!(dictionary.corrections("Cut", 2), ["Cot", "Cat"]);
+    assert!(dictionary.suggest("Cut", 2).into_iter().map(|found| found.text).eq(["Cot", "Cat"]));
     assert_eq!(dictionary.with_max(0.into()).suggest("cut", 2), []);
 }

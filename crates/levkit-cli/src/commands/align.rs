@@ -1,10 +1,12 @@
 //! `levkit align`.
 
 use crate::{
+    files::Files,
     measure::Measuring,
     operands::Reading,
+    output::Output,
     progress::Progress,
-    render::{self, Style},
+    render::{self, Colour, Style},
 };
 use anyhow::Result;
 use clap::{Args, ValueEnum};
@@ -39,9 +41,12 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "format")]
     json: bool,
 
-    /// Give up above this distance
+    /// Give up above this distance [default: no limit]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     max: Option<Decimal>,
+
+    #[command(flatten)]
+    read_files: Files,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -55,9 +60,11 @@ enum Format {
 }
 
 impl Arguments {
-    pub fn run(&self, out: &mut impl Write) -> Result<bool> {
-        let measure = self.measuring.measure(&self.reading)?;
-        let operands = self.reading.operands(&self.a, &self.b)?;
+    pub fn run(&self, out: &mut Output) -> Result<bool> {
+        let (files, arguments) = (&self.read_files, [&*self.a, &*self.b]);
+        files.check(self.reading.paths(arguments).chain(self.measuring.path()), None)?;
+        let measure = self.measuring.measure(Metric::Levenshtein, self.reading.preparation()?, files)?;
+        let operands = self.reading.operands(files, arguments)?;
         let units = operands.units(self.reading.unit);
         let progress = Progress::of_comparison();
         let Some(alignment) = units.apply(Align(&measure, self.max)) else { return Ok(false) };
@@ -68,7 +75,7 @@ impl Arguments {
             Format::Cigar => writeln!(out, "{}", alignment.cigar())?,
             Format::Steps => render::steps(out, &units, self.reading.unit, &alignment)?,
             Format::Pretty => {
-                let style = Style::of_standard_output();
+                let style = Style::of_standard_output(Colour::Auto);
                 match self.reading.unit {
                     Unit::Word => render::word_diff(out, &units, &alignment, style)?,
                     Unit::Line => render::line_diff(out, &units, &alignment, style)?,

@@ -1,13 +1,14 @@
 //! `levkit check`.
 
 use crate::{
-    input::{Lines, Source},
+    input::{self, Damage, Lines},
+    output::Output,
     spelling::Spelling,
     terminal::escaped,
 };
 use anyhow::Result;
 use clap::Args;
-use levkit_text::{Word, composed};
+use levkit_text::{Markdown, Word, composed};
 use serde_json::json;
 use std::{collections::HashMap, io::Write, path::PathBuf};
 
@@ -16,10 +17,9 @@ use std::{collections::HashMap, io::Write, path::PathBuf};
 #[command(after_help = "Example:
   levkit check --dictionary words.txt chapter1.txt chapter2.txt
 
-The exit status is 1 if a word is unknown. Without --metric or costs, a swap of
-neighbours counts as one edit (osa).")]
+The exit status is 1 if a word is unknown. In a .md file, code is skipped.")]
 pub struct Arguments {
-    /// The texts
+    /// The texts; - is standard input
     #[arg(value_name = "TEXT_FILE", default_value = "-")]
     files: Vec<PathBuf>,
 
@@ -29,21 +29,30 @@ pub struct Arguments {
 
 impl Arguments {
     /// Returns whether every word is known.
-    pub fn run(&self, out: &mut impl Write) -> Result<bool> {
-        let dictionary = self.spelling.load()?;
+    pub fn run(&self, out: &mut Output) -> Result<bool> {
+        let dictionary = self.spelling.load(&self.files)?;
         let mut seen: HashMap<String, Vec<String>> = HashMap::new();
         for path in &self.files {
-            let (source, file) = (Source::new(path), path.to_string_lossy());
-            let (mut lines, mut line) = (Lines::of_text(&source, self.spelling.decoding.encoding)?, 0);
-            while let Some(text) = lines.next_line()? {
+            let (source, file) = (self.spelling.read_files.source(path)?, path.to_string_lossy());
+            let (mut lines, mut line) = (Lines::of_text(&source, Damage::Report)?, 0);
+            let mut markdown = input::is_markdown(&source).then(Markdown::default);
+            // Only an unknown word is ever printed, so a reader who has left has had the verdict.
+            while !out.is_closed()
+                && let Some(text) = lines.next_line()?
+            {
                 line += 1;
                 let text = &*composed(std::str::from_utf8(text)?);
+                let text = &*markdown.as_mut().map_or(text.into(), |markdown| markdown.prose(text));
                 let (mut column, mut counted) = (1, 0);
                 for Word { start, text: word, .. } in dictionary.unknown_words(text) {
                     column += text[std::mem::replace(&mut counted, start)..start].chars().count();
-                    let suggestions = seen
-                        .entry(word.to_owned())
-                        .or_insert_with(|| dictionary.corrections(word, self.spelling.top.get()));
+                    let suggestions = seen.entry(word.to_owned()).or_insert_with(|| {
+                        dictionary
+                            .suggest(word, self.spelling.top.get())
+                            .into_iter()
+                            .map(|found| found.text)
+                            .collect()
+                    });
                     if self.spelling.json {
                         writeln!(
                             out,

@@ -1,9 +1,10 @@
 //! `levkit distance`.
 
 use crate::{
-    input::PairLayout,
+    files::{Files, PairLayout},
     measure::Measuring,
     operands::{Operands, Reading},
+    output::Output,
     parallel,
     progress::Progress,
     render::{number, rungs},
@@ -44,7 +45,7 @@ pub struct Arguments {
     #[command(flatten)]
     measuring: Measuring,
 
-    /// Give up above this distance
+    /// Give up above this distance [default: no limit]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     max: Option<Decimal>,
 
@@ -60,12 +61,11 @@ pub struct Arguments {
     #[arg(long, value_name = "NAME", value_parser = strategy(), conflicts_with = "measuring")]
     strategy: Option<Strategy>,
 
-    /// Say on standard error which algorithms ran, and why
-    #[arg(long)]
-    verbose: bool,
-
     #[command(flatten)]
     layout: PairLayout,
+
+    #[command(flatten)]
+    read_files: Files,
 }
 
 fn strategy() -> impl TypedValueParser<Value = Strategy> {
@@ -75,12 +75,17 @@ fn strategy() -> impl TypedValueParser<Value = Strategy> {
 }
 
 impl Arguments {
-    pub fn run(&self, out: &mut impl Write) -> Result<bool> {
-        let measure = self.measuring.measure(&self.reading)?;
-        let (a, b) = (self.a.as_deref().unwrap_or_default(), self.b.as_deref().unwrap_or_default());
+    pub fn run(&self, out: &mut Output) -> Result<bool> {
+        let (files, arguments) =
+            (&self.read_files, [&self.a, &self.b].map(|text| text.as_deref().unwrap_or_default()));
+        files.check(
+            self.reading.paths(arguments).chain(self.pairs.as_deref()).chain(self.measuring.path()),
+            None,
+        )?;
+        let measure = self.measuring.measure(Metric::Levenshtein, self.reading.preparation()?, files)?;
         let pairs = match &self.pairs {
-            Some(path) => self.reading.pairs(path, self.layout)?,
-            None => vec![self.reading.operands(a, b)?],
+            Some(path) => self.reading.pairs(files, path, self.layout)?,
+            None => vec![self.reading.operands(files, arguments)?],
         };
         ensure!(
             self.pairs.is_some() || self.layout == PairLayout::default(),
@@ -94,7 +99,7 @@ impl Arguments {
             result
         });
         drop(progress);
-        match (self.verbose, self.strategy, &self.pairs) {
+        match (files.verbose, self.strategy, &self.pairs) {
             (false, ..) => {}
             (_, Some(strategy), _) => notice(&format!("{strategy}, because --strategy asks for it")),
             (.., Some(_)) => rungs::of_pairs(results.iter().map(|(_, steps)| &steps[..])),
@@ -136,8 +141,10 @@ impl Compare for Distance<'_> {
         let is_plain = arguments.max.is_none() && *metric == Metric::Levenshtein;
         let engine = if is_plain { Engine::parallel() } else { Engine::single() };
         match arguments.strategy {
-            Some(strategy) => (Some(strategy.distance(a, b)).filter(|&found| found <= max), Vec::new()),
-            None if arguments.verbose => engine.explain(metric, a.slice(), b.slice(), max),
+            // A strategy has no cutoff of its own, so it runs only on what is within `--max`.
+            Some(_) if arguments.max.is_some() && levkit::within(a, b, max).is_none() => (None, Vec::new()),
+            Some(strategy) => (Some(strategy.distance(a, b)), Vec::new()),
+            None if arguments.read_files.verbose => engine.explain(metric, a.slice(), b.slice(), max),
             None => (engine.within_under(metric, a.slice(), b.slice(), max), Vec::new()),
         }
     }

@@ -1,16 +1,21 @@
 //! `levkit explain`.
 
 use crate::{
+    files::Files,
     measure::Measuring,
     operands::Reading,
-    output,
-    render::{self, Explanation, Side, Style},
+    output::Output,
+    render::{self, Colour, Explanation, Side, Style},
 };
 use anyhow::{Result, ensure};
 use clap::Args;
-use levkit::Op;
+use levkit::{Alignment, Metric, Op};
 use levkit_text::{Measure, Units};
-use std::{ffi::OsString, io::Write, path::PathBuf};
+use std::{
+    ffi::OsString,
+    io::Write,
+    path::{Path, PathBuf},
+};
 
 /// The most symbols in each input.
 const MOST_SYMBOLS: usize = 60;
@@ -35,33 +40,51 @@ pub struct Arguments {
     #[command(flatten)]
     measuring: Measuring,
 
-    /// Also draw the table in this file
+    /// Also draw the table in this file; with - only draw it, on standard output
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
+
+    #[command(flatten)]
+    read_files: Files,
 }
 
 impl Arguments {
-    pub fn run(&self, out: &mut impl Write) -> Result<bool> {
-        let measure = self.measuring.measure(&self.reading)?;
-        let operands = self.reading.operands(&self.a, &self.b)?;
-        let explanation = explain(&measure, &operands.units(self.reading.unit))?;
+    pub fn run(&self, out: &mut Output) -> Result<bool> {
+        let (files, arguments) = (&self.read_files, [&*self.a, &*self.b]);
+        files.check(self.reading.paths(arguments).chain(self.measuring.path()), self.svg.as_ref())?;
+        let measure = self.measuring.measure(Metric::Levenshtein, self.reading.preparation()?, files)?;
+        let operands = self.reading.operands(files, arguments)?;
+        let units = operands.units(self.reading.unit);
+        let (explanation, alignment) = explain(&measure, &units)?;
         if let Some(path) = &self.svg {
-            output::write_whole(path, render::svg(&explanation).as_bytes())?;
+            out.write_file(path, render::svg(&explanation).as_bytes())?;
+            if path == Path::new("-") {
+                return Ok(true);
+            }
         }
-        render::grid(out, &explanation, Style::of_standard_output())?;
+        render::grid(out, &explanation, Style::of_standard_output(Colour::Auto))?;
+        writeln!(out)?;
+        render::legend(
+            out,
+            &explanation,
+            &units,
+            self.reading.unit,
+            &alignment,
+            Style::of_standard_output(Colour::Auto),
+        )?;
         Ok(true)
     }
 }
 
-fn explain(measure: &Measure, units: &Units) -> Result<Explanation> {
+fn explain(measure: &Measure, units: &Units) -> Result<(Explanation, Alignment)> {
     let (rows, columns) = units.lengths();
     ensure!(
         rows.max(columns) <= MOST_SYMBOLS,
         "a table takes at most {MOST_SYMBOLS} symbols a side, not {rows} by {columns}; use `levkit align`"
     );
     let (a, b) = units.symbols();
-    let mut path = vec![(0, 0)];
-    for edit in measure.metric().align(&a, &b).edits() {
+    let (alignment, mut path) = (measure.metric().align(&a, &b), vec![(0, 0)]);
+    for edit in alignment.edits() {
         let (rows, columns) = (&edit.source, &edit.target);
         // A swap jumps straight to its end.
         let steps = if edit.op == Op::Transpose { 0 } else { rows.len().max(columns.len()) };
@@ -73,5 +96,5 @@ fn explain(measure: &Measure, units: &Units) -> Result<Explanation> {
     let labels = |side: Side| side.all_shown(units).map(String::from).collect();
     let cost = |row, column| measure.shown(measure.metric().distance(&a[..row], &b[..column])).to_string();
     let costs = (0..=rows).map(|row| (0..=columns).map(|column| cost(row, column)).collect()).collect();
-    Ok(Explanation { side: labels(Side::Source), top: labels(Side::Target), costs, path })
+    Ok((Explanation { side: labels(Side::Source), top: labels(Side::Target), costs, path }, alignment))
 }

@@ -1,23 +1,21 @@
 //! `levkit join`.
 
 use crate::{
-    input::{Source, Table},
+    files::Files,
+    input::Table,
     measure::Measuring,
-    operands::Decoding,
+    output::Output,
     parallel,
     progress::Progress,
     render::{JoinFormat, JoinWriter},
-    unit,
+    terminal::notice,
+    unit::{self, Case, Cleaning},
 };
 use anyhow::{Result, ensure};
 use clap::{ArgGroup, Args};
 use levkit::Metric;
 use levkit_text::{Cutoff, Decimal, Matcher, Unit};
-use std::{
-    io::Write,
-    num::NonZeroUsize,
-    path::{Path, PathBuf},
-};
+use std::{num::NonZeroUsize, path::PathBuf};
 
 /// The rows that each thread matches between two writes.
 const BATCH: usize = 256;
@@ -28,7 +26,7 @@ const BATCH: usize = 256;
   levkit join names.txt --max 1
   levkit join orders.csv customers.csv --column name --min-similarity 0.8 --top 1 --csv")]
 pub struct Arguments {
-    /// A list with one entry a line, or with --column a CSV file
+    /// A list with one entry a line, or with --column a CSV file; or FASTA or FASTQ
     left: PathBuf,
 
     /// Another [default: the other rows of LEFT]
@@ -42,11 +40,11 @@ pub struct Arguments {
     #[arg(long, value_name = "S", group = "cutoff", allow_negative_numbers = true)]
     min_similarity: Option<Decimal>,
 
-    /// Keep only the best few for each row of LEFT
+    /// Keep only the best few for each row of LEFT [default: all]
     #[arg(long, value_name = "N", group = "cutoff")]
     top: Option<NonZeroUsize>,
 
-    /// Compare this column, named as in the header
+    /// Compare this column, by its name in the header or its number from 1 [default: whole lines]
     #[arg(long, value_name = "NAME")]
     column: Option<String>,
 
@@ -67,30 +65,50 @@ pub struct Arguments {
     json: bool,
 
     /// What counts as one symbol
-    #[arg(long, value_parser = unit::parser(), default_value = "char")]
+    #[arg(long, value_parser = unit::parser(false), default_value = "char")]
     unit: Unit,
 
     #[command(flatten)]
     measuring: Measuring,
 
     #[command(flatten)]
-    decoding: Decoding,
+    case: Case,
+
+    #[command(flatten)]
+    cleaning: Cleaning,
+
+    #[command(flatten)]
+    read_files: Files,
 }
 
 impl Arguments {
-    pub fn run(&self, out: &mut impl Write) -> Result<bool> {
+    pub fn run(&self, out: &mut Output) -> Result<bool> {
         ensure!(
             self.min_similarity.is_none_or(|least| least <= 1.into()),
             "--min-similarity goes from 0 to 1"
         );
-        ensure!(
-            self.left != Path::new("-") || self.right.as_ref() != Some(&self.left),
-            "only one of the files can be standard input"
-        );
-        let measure =
-            self.measuring.measure_or(Metric::Levenshtein, unit::within_lines(self.unit)?, &self.decoding)?;
+        let files = &self.read_files;
+        files.check(
+            [&*self.left].into_iter().chain(self.right.as_deref()).chain(self.measuring.path()),
+            None,
+        )?;
+        let measure = self.measuring.measure(
+            Metric::Levenshtein,
+            self.cleaning.added_to(self.case.preparation(unit::within_lines(self.unit)?)?)?,
+            files,
+        )?;
         let read = |path: &PathBuf, column: Option<&String>| {
-            Table::read(&Source::new(path), self.decoding.encoding, column.map(String::as_str))
+            let source = files.source(path)?;
+            let table = Table::read(&source, column.map(String::as_str))?;
+            let has_odd_space = |&row: &usize| table.key(row).contains(['\u{A0}', '\u{202F}']);
+            let counts = !self.cleaning.clean && self.unit != Unit::Word;
+            if let Some(row) = (0..table.row_count()).take_while(|_| counts).find(has_odd_space) {
+                notice(&format!(
+                    "{source}: \"{}\" has a no-break space, which is a space only with --clean",
+                    table.key(row)
+                ));
+            }
+            anyhow::Ok(table)
         };
         let left = read(&self.left, self.column.as_ref())?;
         let other = self
@@ -101,7 +119,7 @@ impl Arguments {
         let right = other.as_ref().unwrap_or(&left);
 
         let (matcher, cutoff) =
-            (Matcher::new((0..right.rows.len()).map(|row| right.key(row)), measure), self.cutoff());
+            (Matcher::new((0..right.row_count()).map(|row| right.key(row)), measure), self.cutoff());
         let format = if self.csv {
             JoinFormat::Csv
         } else if self.json {
@@ -111,10 +129,10 @@ impl Arguments {
         };
         let mut writer = JoinWriter::new(out, format, &left, right)?;
 
-        let progress = Progress::of_rows(left.rows.len());
+        let progress = Progress::of_rows(left.row_count());
         let (mut any, batch) = (false, BATCH * rayon::current_num_threads());
-        for first in (0..left.rows.len()).step_by(batch) {
-            let rows = first..left.rows.len().min(first + batch);
+        for first in (0..left.row_count()).step_by(batch) {
+            let rows = first..left.row_count().min(first + batch);
             let found = parallel::map(rows.len(), |at| {
                 progress.inc(1);
                 match other {
@@ -123,12 +141,15 @@ impl Arguments {
                 }
             });
             any |= found.iter().any(|matches| !matches.is_empty());
-            progress.suspend(|| {
+            let is_read = progress.suspend(|| {
                 for (row, matches) in rows.zip(&found) {
                     matches.iter().try_for_each(|found| writer.write(row, found))?;
                 }
                 writer.flush()
             })?;
+            if any && !is_read {
+                break;
+            }
         }
         Ok(any)
     }

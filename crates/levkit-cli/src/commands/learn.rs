@@ -1,10 +1,12 @@
 //! `levkit learn`.
 
 use crate::{
-    input::{self, PairLayout, Source},
-    operands::{Decoding, prepared},
-    output,
+    files::{Files, PairLayout},
+    input::{self, PairsOf},
+    operands::prepared,
+    output::Output,
     progress::Progress,
+    unit::Case,
 };
 use anyhow::{Result, ensure};
 use clap::Args;
@@ -21,26 +23,30 @@ pub struct Arguments {
     /// Two columns: a typo, and its correction
     pairs: PathBuf,
 
-    /// Write the costs to this file instead
+    /// Write the costs to this file [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
     #[command(flatten)]
-    decoding: Decoding,
+    case: Case,
 
     #[command(flatten)]
     layout: PairLayout,
+
+    #[command(flatten)]
+    read_files: Files,
 }
 
 impl Arguments {
-    pub fn run(&self, out: &mut impl Write) -> Result<bool> {
-        let source = Source::new(&self.pairs);
-        let pairs = input::pairs(&source, self.decoding.encoding, self.layout)?;
+    pub fn run(&self, out: &mut Output) -> Result<bool> {
+        self.read_files.check([&*self.pairs], self.output.as_ref())?;
+        let source = self.read_files.source_with(&self.pairs, self.layout.settings())?;
+        let pairs = input::pairs(&source, PairsOf::TypoAndCorrection)?;
         ensure!(
             pairs.iter().any(|(typo, correction)| typo != correction),
             "{source}: no typos to learn from"
         );
-        let preparation = self.decoding.preparation(Unit::Char)?;
+        let preparation = self.case.preparation(Unit::Char)?;
         let prepared = |text| prepared(preparation, text);
         let progress = Progress::of_comparison();
         let costs =
@@ -48,7 +54,7 @@ impl Arguments {
         let file = cost_file::write(&costs.into());
         drop(progress);
         match &self.output {
-            Some(path) => output::write_whole(path, file.as_bytes())?,
+            Some(path) => out.write_file(path, file.as_bytes())?,
             None => out.write_all(file.as_bytes())?,
         }
         Ok(true)

@@ -1,7 +1,8 @@
 //! `levkit suggest`.
 
 use crate::{
-    input::{Lines, Source},
+    input::{Damage, Lines},
+    output::Output,
     render::number,
     spelling::Spelling,
     terminal::escaped,
@@ -10,15 +11,13 @@ use anyhow::Result;
 use clap::Args;
 use levkit_text::{Dictionary, Suggestion, composed};
 use serde_json::json;
-use std::{io::Write, path::Path};
+use std::{io::Write, path::PathBuf};
 
 /// Print the dictionary entries closest to each word: word, suggestion, distance
 #[derive(Args)]
 #[command(after_help = "Examples:
   levkit suggest recieve
-  levkit suggest --dictionary words.txt --costs ocr --top 1 loue
-
-Without --metric or costs, a swap of neighbours counts as one edit (osa).")]
+  levkit suggest --dictionary words.txt --costs ocr --top 1 loue")]
 pub struct Arguments {
     /// The words [default: each line of standard input, as it arrives]
     words: Vec<String>,
@@ -28,14 +27,18 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(&self, out: &mut impl Write) -> Result<bool> {
-        let (dictionary, mut found) = (self.spelling.load()?, false);
+    pub fn run(&self, out: &mut Output) -> Result<bool> {
+        let typed = self.words.is_empty().then(|| PathBuf::from("-"));
+        let (dictionary, mut found) = (self.spelling.load(typed.as_slice())?, false);
         for word in &self.words {
             found |= self.answer(out, &dictionary, word)?;
         }
-        if self.words.is_empty() {
-            let mut lines = Lines::of_text(&Source::new(Path::new("-")), self.spelling.decoding.encoding)?;
-            while let Some(line) = lines.next_line()? {
+        if let Some(path) = &typed {
+            let source = self.spelling.read_files.source(path)?;
+            let mut lines = Lines::of_text(&source, Damage::Report)?;
+            while !(found && out.is_closed())
+                && let Some(line) = lines.next_line()?
+            {
                 found |= self.answer(out, &dictionary, std::str::from_utf8(line)?.trim())?;
                 out.flush()?;
             }
@@ -52,12 +55,12 @@ impl Arguments {
         if self.spelling.json {
             let list: Vec<_> = suggestions
                 .iter()
-                .map(|found| json!({ "suggestion": found.entry, "distance": number(found.distance) }))
+                .map(|found| json!({ "suggestion": found.text, "distance": number(found.distance) }))
                 .collect();
             writeln!(out, "{}", json!({ "word": word, "suggestions": list }))?;
         } else {
-            for Suggestion { entry, distance, .. } in &suggestions {
-                writeln!(out, "{}\t{}\t{distance}", escaped(word), escaped(entry))?;
+            for Suggestion { text, distance, .. } in &suggestions {
+                writeln!(out, "{}\t{}\t{distance}", escaped(word), escaped(text))?;
             }
         }
         Ok(!suggestions.is_empty())

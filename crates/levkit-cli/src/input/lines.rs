@@ -1,18 +1,22 @@
 //! A file as whole lines, as soon as they arrive and without holding more than a few of them.
 
-use super::{Source, check_size, decode::Decoder};
+pub use super::decode::Damage;
+use super::{
+    decode::Decoder,
+    source::{Source, check_size},
+    unpack::unpacked,
+};
 use anyhow::{Context, Result};
-use encoding_rs::Encoding;
 use memchr::{memchr, memchr_iter, memrchr};
 use std::io::{ErrorKind, Read};
 
-/// The most bytes that are read at once.
+/// The most bytes that are read at once. A small file takes less, with room for what it unpacks to.
 const PIECE: usize = 4 << 20;
 
 pub struct Lines<'a> {
-    source: Source<'a>,
+    source: &'a Source<'a>,
     input: Box<dyn Read + 'a>,
-    decoder: Option<Decoder>,
+    decoder: Option<Decoder<'a>>,
     piece: Vec<u8>,
     /// Lines that were taken end at `taken`, and complete ones at `complete`.
     buffer: Vec<u8>,
@@ -26,16 +30,16 @@ pub struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     /// Lines of UTF-8, however they were saved.
-    pub fn of_text(source: &Source<'a>, encoding: Option<&'static Encoding>) -> Result<Self> {
-        Ok(Self::new(source, source.unpacked()?, Some(Decoder::new(source.to_string(), encoding))))
+    pub fn of_text(source: &'a Source, damage: Damage) -> Result<Self> {
+        Ok(Self::new(source, unpacked(source, true)?, Some(Decoder::new(source, damage))))
     }
 
-    /// Lines of the bytes as they are.
-    pub fn of_bytes(source: &Source<'a>) -> Result<Self> {
-        Ok(Self::new(source, source.open()?, None))
+    /// Lines of the bytes as they are, inside any compression.
+    pub fn of_bytes(source: &'a Source) -> Result<Self> {
+        Ok(Self::new(source, unpacked(source, false)?, None))
     }
 
-    fn new(&source: &Source<'a>, input: Box<dyn Read + 'a>, decoder: Option<Decoder>) -> Self {
+    fn new(source: &'a Source, input: Box<dyn Read + 'a>, decoder: Option<Decoder<'a>>) -> Self {
         let (piece, buffer) = (Vec::new(), Vec::new());
         Self {
             source,
@@ -123,7 +127,7 @@ impl<'a> Lines<'a> {
         (self.complete, self.taken) = (self.complete - self.taken, 0);
         let (read, start) = (self.read_piece().with_context(|| self.source.to_string())?, self.buffer.len());
         let decoded = match &mut self.decoder {
-            Some(decoder) => decoder.decode(&self.piece[..read], self.ended, &mut self.buffer),
+            Some(decoder) => decoder.decode(&self.piece[..read], self.ended, &mut self.buffer, self.number),
             None => {
                 self.buffer.extend(&self.piece[..read]);
                 Ok(())
@@ -141,7 +145,13 @@ impl<'a> Lines<'a> {
     fn read_piece(&mut self) -> std::io::Result<usize> {
         let (is_file, mut filled) = (self.source.size().is_some(), 0);
         if self.piece.is_empty() {
-            self.piece = vec![0; if is_file { PIECE } else { PIECE / 16 }];
+            self.piece = vec![
+                0;
+                self.source.size().map_or(PIECE / 16, |size| size
+                    .saturating_mul(4)
+                    .clamp(1 << 16, PIECE as u64)
+                    as usize)
+            ];
         }
         while !self.ended && filled < self.piece.len() {
             match self.input.read(&mut self.piece[filled..]) {

@@ -1,75 +1,116 @@
-//! A file or standard input, as bytes.
+//! A file or standard input, with what the user has said about it and what has been decided.
 
-use super::{MOST_BYTES, check_size};
-use anyhow::{Context, Result, bail, ensure};
-use flate2::bufread::MultiGzDecoder;
+use super::{
+    journal::{Choice, Voice},
+    settings::Settings,
+};
+use crate::terminal::notice;
+use anyhow::{Context, Result, ensure};
+use same_file::Handle;
 use std::{
+    cell::RefCell,
     fmt,
     fs::File,
-    io::{self, BufRead, BufReader, Read},
+    io::{self, Read},
+    ops::RangeInclusive,
     path::Path,
 };
 
-/// The first bytes of files that people may take for text, and what to do about each.
-const FOREIGN: [(&[u8], &str); 5] = [
-    (b"PK\x03\x04", "a zip archive or a workbook; unpack it, or save it as CSV"),
-    (b"\xFD7zXZ\0", "compressed with xz; unpack it, or use gzip"),
-    (b"\x28\xB5\x2F\xFD", "compressed with zstd; unpack it, or use gzip"),
-    (b"BZh91AY&SY", "compressed with bzip2; unpack it, or use gzip"),
-    (b"%PDF-", "a PDF; extract its text first"),
-];
+/// The most bytes in a line, a sequence, or a file that is read whole, after decompression. The longest
+/// human chromosome has a quarter as many.
+pub(super) const MOST_BYTES: usize = 1 << 30;
 
-#[derive(Clone, Copy)]
+pub(super) fn check_size(what: &dyn fmt::Display, bytes: u64) -> Result<()> {
+    ensure!(bytes <= MOST_BYTES as u64, "{what} is larger than the limit of {} GiB", MOST_BYTES >> 30);
+    Ok(())
+}
+
 pub struct Source<'a> {
     path: &'a Path,
     /// Stands in for the file.
     content: Option<&'a [u8]>,
+    pub settings: Settings,
+    voice: Voice,
+    journal: RefCell<Vec<Choice>>,
 }
 
 impl<'a> Source<'a> {
     /// `-` is standard input.
-    pub fn new(path: &'a Path) -> Self {
-        Self { path, content: None }
+    pub fn new(path: &'a Path, settings: Settings, voice: Voice) -> Self {
+        Self { path, content: None, settings, voice, journal: RefCell::default() }
     }
 
     pub fn in_memory(name: &'a str, content: &'a [u8]) -> Self {
-        Self { path: Path::new(name), content: Some(content) }
+        Self { content: Some(content), ..Self::new(Path::new(name), Settings::default(), Voice::Silent) }
     }
 
-    /// The extension in lower case, ignoring a last one of `.gz`.
-    pub fn extension(&self) -> String {
-        let name = self.path.to_string_lossy().to_lowercase();
-        Path::new(name.trim_end_matches(".gz")).extension().unwrap_or_default().to_string_lossy().into_owned()
+    /// What has been decided so far.
+    pub fn choices(&self) -> Vec<Choice> {
+        self.journal.borrow().clone()
     }
 
-    /// All the bytes, as they are.
-    pub fn raw(&self) -> Result<Vec<u8>> {
-        self.check_size()?;
-        let mut bytes = Vec::new();
-        let read = self.open()?.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes);
-        check_size(&self.to_string(), read.with_context(|| self.to_string())? as u64)?;
-        Ok(bytes)
+    /// Notes a choice that changes no content, or that is beyond doubt.
+    pub(super) fn chose(&self, aspect: &str, value: &str, reason: &str) {
+        self.note(Choice {
+            text: format!("{aspect} {value}, because {reason}"),
+            lines: None,
+            is_notice: false,
+        });
     }
 
-    /// Refuses, before reading it, a file that is too large to read whole.
-    pub(super) fn check_size(&self) -> Result<()> {
-        check_size(&self.to_string(), self.size().unwrap_or(0))
+    /// Notes a guess that the user has to know of. `setting` overrides it.
+    pub(super) fn guessed(&self, lines: Option<RangeInclusive<usize>>, text: &str, setting: &str) {
+        self.warn(lines, &format!("{text} (override: {})", self.flag(setting)));
     }
 
-    /// The size of an ordinary file, which never keeps a reader waiting.
+    /// Notes something that the user has to know of, and that no setting changes.
+    pub(super) fn warn(&self, lines: Option<RangeInclusive<usize>>, text: &str) {
+        self.note(Choice { text: text.to_owned(), lines, is_notice: true });
+    }
+
+    fn note(&self, choice: Choice) {
+        let mut journal = self.journal.borrow_mut();
+        if journal.contains(&choice) {
+            return;
+        }
+        if self.voice == Voice::Everything || (self.voice == Voice::Notices && choice.is_notice) {
+            notice(&choice.about(&self.to_string()));
+        }
+        journal.push(choice);
+    }
+
+    /// The option that applies `setting` to this file alone, as a shell takes it.
+    pub(super) fn flag(&self, setting: &str) -> String {
+        let name = self.path.to_string_lossy();
+        if name.chars().all(|symbol| symbol.is_alphanumeric() || "-_./+".contains(symbol)) {
+            format!("--read {name} {setting}")
+        } else {
+            format!("--read '{}' {setting}", name.replace('\'', r"'\''"))
+        }
+    }
+
+    /// The extension in lower case, without that of a compression.
+    pub(super) fn extension(&self) -> String {
+        let name = self.path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        let mut extensions =
+            name.split('.').skip(1).filter(|part| !["gz", "bgz", "zst", "xz", "bz2"].contains(part));
+        extensions.by_ref().last().unwrap_or_default().to_owned()
+    }
+
+    /// The size of an ordinary file, which never keeps a reader waiting and can be read twice.
     pub(super) fn size(&self) -> Option<u64> {
-        let on_disk = self.content.is_none() && !self.is_standard_input();
-        on_disk
-            .then(|| self.path.metadata().ok())
-            .flatten()
-            .filter(|file| file.is_file())
-            .map(|file| file.len())
+        match self.content {
+            Some(content) => Some(content.len() as u64),
+            None if self.is_standard_input() => None,
+            None => self.path.metadata().ok().filter(|file| file.is_file()).map(|file| file.len()),
+        }
     }
 
     pub(super) fn open(&self) -> Result<Box<dyn Read + 'a>> {
         if let Some(content) = self.content {
             return Ok(Box::new(content));
         }
+        ensure!(!is_same_file(self.path, Path::new("-")), "{self}: this input is also the output");
         if self.is_standard_input() {
             return Ok(Box::new(io::stdin()));
         }
@@ -77,36 +118,27 @@ impl<'a> Source<'a> {
         Ok(Box::new(File::open(self.path).with_context(|| self.to_string())?))
     }
 
-    /// The bytes, decompressed if they are gzip.
-    pub(super) fn unpacked(&self) -> Result<Box<dyn Read + 'a>> {
-        let mut input = BufReader::with_capacity(1 << 16, self.open()?);
-        let start = input.fill_buf().with_context(|| self.to_string())?;
-        if let Some((_, advice)) = FOREIGN.iter().find(|(mark, _)| start.starts_with(mark)) {
-            bail!("{self}: is {advice}");
-        }
-        // A pipe may deliver the first byte of the mark alone.
-        let is_gzip = matches!(start, [0x1F] | [0x1F, 0x8B, ..]);
-        Ok(if is_gzip { Box::new(Gunzip(MultiGzDecoder::new(input))) } else { Box::new(input) })
-    }
-
     pub fn is_standard_input(&self) -> bool {
         self.path == Path::new("-")
     }
 }
 
+/// Whether an `input` and an `output` are one ordinary file, by any names. `-` is the standard stream.
+pub fn is_same_file(input: &Path, output: &Path) -> bool {
+    // Opening a named pipe would wait for its other end.
+    let handle = |path: &Path, standard: fn() -> io::Result<Handle>| {
+        let handle = if path == Path::new("-") {
+            standard().ok()?
+        } else {
+            path.is_file().then(|| Handle::from_path(path).ok())??
+        };
+        handle.as_file().metadata().is_ok_and(|file| file.is_file()).then_some(handle)
+    };
+    handle(output, Handle::stdout).is_some_and(|output| handle(input, Handle::stdin) == Some(output))
+}
+
 impl fmt::Display for Source<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.is_standard_input() { f.write_str("standard input") } else { self.path.display().fmt(f) }
-    }
-}
-
-/// Says what went wrong, which "unexpected end of file" does not.
-struct Gunzip<R>(MultiGzDecoder<R>);
-
-impl<R: BufRead> Read for Gunzip<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let explained =
-            |error| io::Error::other(format!("cannot decompress; it is truncated or damaged ({error})"));
-        self.0.read(buffer).map_err(explained)
     }
 }

@@ -38,15 +38,34 @@ pub fn steps(out: &mut impl Write, units: &Units, unit: Unit, alignment: &Alignm
         (edits + 1).saturating_mul(rows.max(columns)) <= MOST_STEP_SYMBOLS,
         "{edits} steps would print more than {MOST_STEP_SYMBOLS} symbols; use another --format"
     );
-    let between = match unit {
+    let (between, [a, b]) =
+        (between(unit), [Side::Source, Side::Target].map(|side| side.all_escaped(units).collect::<Vec<_>>()));
+    writeln!(out, "{}", a.join(between))?;
+    for Change { row, column, text } in changes(&a, &b, between, alignment) {
+        writeln!(out, "{}\t{text}", [&b[..column], &a[row..]].concat().join(between))?;
+    }
+    Ok(())
+}
+
+/// What stands between two units that are shown side by side.
+pub(super) fn between(unit: Unit) -> &'static str {
+    match unit {
         Unit::Word => " ",
         Unit::Line => "\\n",
         _ => "",
-    };
-    let (a, b): (Vec<Cow<str>>, Vec<Cow<str>>) =
-        (Side::Source.all_escaped(units).collect(), Side::Target.all_escaped(units).collect());
-    writeln!(out, "{}", a.join(between))?;
-    let (mut row, mut column) = (0, 0);
+    }
+}
+
+/// One edit in words, and the cell at which it ends.
+pub(super) struct Change {
+    pub row: usize,
+    pub column: usize,
+    pub text: String,
+}
+
+/// Each single edit of an alignment of the units `a` and `b`.
+pub(super) fn changes(a: &[Cow<str>], b: &[Cow<str>], between: &str, alignment: &Alignment) -> Vec<Change> {
+    let (mut changes, mut row, mut column) = (Vec::new(), 0, 0);
     for edit in alignment.edits() {
         let size = (edit.source_symbols, edit.target_symbols);
         let whole = matches!(edit.op, Op::Match | Op::Transpose);
@@ -61,15 +80,10 @@ pub fn steps(out: &mut impl Write, units: &Units, unit: Unit, alignment: &Alignm
                 Op::Insert | Op::Delete => format!("\"{from}{to}\""),
                 _ => format!("\"{from}\" → \"{to}\""),
             };
-            writeln!(
-                out,
-                "{}\t{} {change} at {at}",
-                [&b[..column], &a[row..]].concat().join(between),
-                name(edit.op)
-            )?;
+            changes.push(Change { row, column, text: format!("{} {change} at {at}", name(edit.op)) });
         }
     }
-    Ok(())
+    changes
 }
 
 /// One object. Its edits are written one by one, because there may be millions.

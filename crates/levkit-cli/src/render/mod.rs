@@ -2,6 +2,7 @@
 
 mod diff;
 mod folded;
+mod legend;
 mod listing;
 mod number;
 mod pairs;
@@ -13,11 +14,12 @@ mod svg;
 mod table;
 
 pub use diff::{line_diff, word_diff};
+pub use legend::legend;
 pub use listing::{json, steps, summary};
 pub use number::number;
 pub use pairs::{JoinFormat, JoinWriter};
 pub use shown::Side;
 pub use stacked::stacked;
-pub use style::Style;
+pub use style::{Colour, Style};
 pub use svg::svg;
 pub use table::{Explanation, grid};

@@ -1,7 +1,7 @@
 //! The pairs of a join.
 
 use super::number::number;
-use crate::{input::Table, terminal::escaped};
+use crate::{input::Table, output::Output, terminal::escaped};
 use anyhow::Result;
 use levkit_text::Found;
 use serde_json::json;
@@ -14,17 +14,17 @@ pub enum JoinFormat {
     Json,
 }
 
-pub struct JoinWriter<'a, W> {
-    out: W,
+pub struct JoinWriter<'a> {
+    out: &'a mut Output,
     format: JoinFormat,
     left: &'a Table,
     right: &'a Table,
     to_terminal: bool,
 }
 
-impl<'a, W: Write> JoinWriter<'a, W> {
+impl<'a> JoinWriter<'a> {
     /// Writes the header, if the format has one.
-    pub fn new(out: W, format: JoinFormat, left: &'a Table, right: &'a Table) -> Result<Self> {
+    pub fn new(out: &'a mut Output, format: JoinFormat, left: &'a Table, right: &'a Table) -> Result<Self> {
         let mut writer = Self { out, format, left, right, to_terminal: std::io::stdout().is_terminal() };
         if let JoinFormat::Csv = format {
             let names = |side: &'a str, table: &'a Table| {
@@ -40,7 +40,7 @@ impl<'a, W: Write> JoinWriter<'a, W> {
     }
 
     pub fn write(&mut self, row: usize, found: &Found) -> Result<()> {
-        let (left, right) = (self.left.key(row), self.right.key(found.index));
+        let (left, right) = (self.left.label(row), self.right.label(found.index));
         let Found { distance, similarity, .. } = *found;
         match self.format {
             JoinFormat::Rows { similarity: false } => {
@@ -50,8 +50,7 @@ impl<'a, W: Write> JoinWriter<'a, W> {
                 writeln!(self.out, "{}\t{}\t{similarity}", escaped(left), escaped(right))?
             }
             JoinFormat::Csv => {
-                let cells =
-                    self.left.rows[row].iter().chain(&self.right.rows[found.index]).map(|cell| as_text(cell));
+                let cells = self.left.cells(row).chain(self.right.cells(found.index)).map(as_text);
                 self.csv_row(cells.chain([distance.to_string(), similarity.to_string()]))?;
             }
             JoinFormat::Json => {
@@ -63,8 +62,10 @@ impl<'a, W: Write> JoinWriter<'a, W> {
         Ok(())
     }
 
-    pub fn flush(&mut self) -> Result<()> {
-        Ok(self.out.flush()?)
+    /// Returns whether anybody still reads.
+    pub fn flush(&mut self) -> Result<bool> {
+        self.out.flush()?;
+        Ok(!self.out.is_closed())
     }
 
     fn csv_row(&mut self, cells: impl Iterator<Item = String>) -> Result<()> {

@@ -1,8 +1,19 @@
 //! The terminal's width and colours.
 
+use clap::ValueEnum;
 use levkit::Op;
 use std::{borrow::Cow, env, io::IsTerminal};
 use unicode_width::UnicodeWidthStr;
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Colour {
+    /// On a terminal, unless NO_COLOR is set
+    Auto,
+    /// Also in a pipe or a file
+    Always,
+    /// Nowhere
+    Never,
+}
 
 #[derive(Clone, Copy)]
 pub struct Style {
@@ -12,15 +23,21 @@ pub struct Style {
 }
 
 impl Style {
-    pub fn of_standard_output() -> Self {
+    pub fn of_standard_output(when: Colour) -> Self {
         let asked = env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
         let actual =
             || terminal_size::terminal_size_of(std::io::stdout()).map(|(width, _)| usize::from(width.0));
         let unwanted = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
             || env::var("TERM").is_ok_and(|term| term == "dumb");
+        // A Windows console shows escape sequences as text until it is told otherwise, and an old one cannot.
+        let understands =
+            when != Colour::Never && anstyle_query::windows::enable_ansi_colors().unwrap_or(true);
+        let is_shown = std::io::stdout().is_terminal()
+            && !unwanted
+            && (understands || anstyle_query::term_supports_ansi_color() && env::var_os("TERM").is_some());
         Self {
             width: asked.or_else(actual).unwrap_or(80),
-            colour: std::io::stdout().is_terminal() && !unwanted,
+            colour: when == Colour::Always || (when == Colour::Auto && is_shown),
         }
     }
 

@@ -2,7 +2,10 @@
 
 use super::style::{Style, padded};
 use levkit::Op;
-use std::io::{Result, Write};
+use std::{
+    io::{Result, Write},
+    ops::Range,
+};
 use unicode_width::UnicodeWidthStr;
 
 pub struct Explanation {
@@ -31,19 +34,38 @@ impl Explanation {
     }
 }
 
-/// Brackets mark the path.
+/// Brackets mark the path. A table that is wider than the terminal comes in parts, one below the other.
 pub fn grid(out: &mut impl Write, table: &Explanation, style: Style) -> Result<()> {
+    let (widths, mut first) = (table.widths(), 0);
+    while first < widths.len() {
+        let ends = widths[first..].iter().scan(table.side_width(), |end, width| {
+            *end += width + 3;
+            Some(*end)
+        });
+        let count = ends.take_while(|&end| end <= style.width).count().max(1);
+        if first > 0 {
+            writeln!(out)?;
+        }
+        part(out, table, first..first + count, style)?;
+        first += count;
+    }
+    Ok(())
+}
+
+fn part(out: &mut impl Write, table: &Explanation, columns: Range<usize>, style: Style) -> Result<()> {
     let (widths, side_width) = (table.widths(), table.side_width());
     let indent = |text: &str, width: usize| " ".repeat(width - text.width());
     let mut header = padded("", side_width);
-    for (column, &width) in widths.iter().enumerate() {
+    for (column, &width) in widths.iter().enumerate().take(columns.end).skip(columns.start) {
         let label = Explanation::label(&table.top, column);
         header += &format!(" {} {label} ", indent(label, width));
     }
     writeln!(out, "{}", header.trim_end())?;
     for (row, costs) in table.costs.iter().enumerate() {
         let mut line = padded(Explanation::label(&table.side, row), side_width);
-        for (column, (cost, &width)) in costs.iter().zip(&widths).enumerate() {
+        for (column, (cost, &width)) in
+            costs.iter().zip(&widths).enumerate().take(columns.end).skip(columns.start)
+        {
             let cell = match table.path.contains(&(row, column)) {
                 true => style.paint(Op::Insert, &format!("[{cost}]")).into_owned(),
                 false => format!(" {cost} "),

@@ -5,8 +5,8 @@ mod lines;
 mod needle;
 mod records;
 mod report;
+mod whole_words;
 
-pub use lines::{LineFormat, LineSearch};
-pub use needle::{Needle, Pattern};
-pub use records::{RecordFormat, RecordSearch};
-pub use report::Report;
+pub use lines::{LineSearch, LineStyle};
+pub use records::RecordSearch;
+pub use report::{Format, Options, Report};

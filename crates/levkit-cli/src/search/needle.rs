@@ -1,20 +1,15 @@
-//! The patterns of a search.
+//! A pattern as it is compared.
 
 use levkit::{Finder, Hit};
 use levkit_text::Symbols;
-
-pub struct Pattern {
-    /// That of its FASTA record, or else the pattern itself.
-    pub name: String,
-    pub text: Vec<u8>,
-}
 
 enum AnyFinder {
     Text(Finder),
     Ids(Finder<[u64]>),
 }
 
-/// A pattern as it is compared. It searches symbols of its own kind.
+/// It searches symbols of its own kind. It takes kilobytes and is quick to make, so a search keeps only one
+/// for each thread.
 pub struct Needle {
     finder: AnyFinder,
     pub len: usize,
@@ -25,8 +20,8 @@ const ONE_KIND: &str = "the pattern and the text have one unit";
 impl Needle {
     pub fn new(symbols: &Symbols) -> Self {
         let finder = match symbols {
-            Symbols::Text(text) => AnyFinder::Text(Finder::new(text)),
-            Symbols::Ids(ids) => AnyFinder::Ids(Finder::new(ids)),
+            Symbols::Text(text) => AnyFinder::Text(Finder::new(text).preferring_longest()),
+            Symbols::Ids(ids) => AnyFinder::Ids(Finder::new(ids).preferring_longest()),
         };
         Self { finder, len: symbols.count() }
     }

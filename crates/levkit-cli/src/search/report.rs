@@ -1,7 +1,25 @@
-//! What a search hands back.
+//! What a search is asked for, and what it hands back.
 
 /// A thread's share of the input, in bytes.
 pub(super) const SHARE: usize = 512 << 10;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    /// Whole lines, or BED rows.
+    Plain,
+    OnlyHits,
+    Json,
+    Count,
+}
+
+#[derive(Clone, Copy)]
+pub struct Options {
+    pub max: usize,
+    pub format: Format,
+    /// Selects the lines or records that have no hit.
+    pub invert: bool,
+    pub whole_words: bool,
+}
 
 /// What a stretch of the input prints, and how many lines or hits it has.
 #[derive(Default)]

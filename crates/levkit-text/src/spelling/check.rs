@@ -2,9 +2,8 @@
 
 use super::{
     dictionary::Dictionary,
-    words::{Word, capitalised, plain_apostrophes, words},
+    words::{Word, is_shouted, plain, words},
 };
-use std::collections::HashSet;
 
 impl Dictionary {
     /// The [`words`] of `line` that are not [known](Self::knows). Of one with hyphens, it gives the parts
@@ -20,40 +19,22 @@ impl Dictionary {
         unknown
     }
 
-    /// Whether `word` is spelt right. It may have a capital or be all capitals where its entry has none, and
-    /// may add `'s`.
+    /// Whether `word` is spelt right. It may be all capitals, start itself or any part after a hyphen with a
+    /// capital where its entry has none, and add `'s`.
     pub fn knows(&self, word: &str) -> bool {
         let in_any_case = |word: &str| {
-            let lower = word.to_lowercase();
-            let (capital, shouted) = (capitalised(&lower), word == word.to_uppercase());
+            let each_part = || word.split('-').map(decapitalised).collect::<Vec<_>>().join("-");
             self.contains(word)
-                || ((shouted || word == capital) && self.contains(&lower))
-                || (shouted && self.contains(&capital))
+                || (word.starts_with(char::is_uppercase)
+                    && (self.contains(&decapitalised(word)) || self.contains(&each_part())))
+                || (is_shouted(word) && self.contains_shouted(word))
         };
-        let word = plain_apostrophes(word);
+        let word = plain(word);
         in_any_case(&word) || word.strip_suffix("'s").or(word.strip_suffix("'S")).is_some_and(in_any_case)
     }
+}
 
-    /// Up to `count` replacements for `word`, the likeliest first, written with its capitals.
-    pub fn corrections(&self, word: &str, count: usize) -> Vec<String> {
-        let lower = word.to_lowercase();
-        let mut found = self.suggest(&lower, count);
-        if lower != word {
-            found.extend(self.suggest(word, count));
-            found.sort_by_key(|suggestion| suggestion.distance);
-        }
-        let cased = |entry: &str| match word {
-            _ if word == lower => entry.to_owned(),
-            _ if word == word.to_uppercase() && word.chars().count() > 1 => entry.to_uppercase(),
-            _ if word.starts_with(char::is_uppercase) => capitalised(entry),
-            _ => entry.to_owned(),
-        };
-        let mut seen = HashSet::new();
-        found
-            .iter()
-            .map(|found| cased(found.entry))
-            .filter(|text| seen.insert(text.clone()))
-            .take(count)
-            .collect()
-    }
+fn decapitalised(word: &str) -> String {
+    let mut letters = word.chars();
+    letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
 }

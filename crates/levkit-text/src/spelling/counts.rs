@@ -1,6 +1,6 @@
 //! The entries of a dictionary, and how common each is.
 
-use super::words::{plain_apostrophes, words};
+use super::words::{plain, words};
 use crate::normal::composed;
 use std::{cmp::Reverse, collections::HashMap};
 
@@ -29,7 +29,7 @@ impl WordCounts {
     /// then count as that one: "The" at the start of a sentence is the word "the".
     pub fn add_text(&mut self, text: &str) {
         self.has_running_text = true;
-        text.lines().flat_map(words).for_each(|word| self.add(&plain_apostrophes(word.text), 1));
+        text.lines().flat_map(words).for_each(|word| self.add(&plain(word.text), 1));
     }
 
     /// Whether there are no entries.
@@ -37,8 +37,8 @@ impl WordCounts {
         self.counts.is_empty()
     }
 
-    /// The entries: the commonest first, and then in alphabetical order.
-    pub(super) fn ranked(mut self) -> Vec<String> {
+    /// The entries with their counts: the commonest first, and then in alphabetical order.
+    pub(super) fn ranked(mut self) -> Vec<(String, u64)> {
         let is_twin =
             |word: &&String| word.to_lowercase() != **word && self.counts.contains_key(&word.to_lowercase());
         let twins: Vec<String> =
@@ -53,7 +53,7 @@ impl WordCounts {
             .map(|(entry, count)| (Reverse(count), entry.to_lowercase(), entry))
             .collect();
         ranked.sort_unstable();
-        ranked.into_iter().map(|(.., entry)| entry).collect()
+        ranked.into_iter().map(|(Reverse(count), _, entry)| (entry, count)).collect()
     }
 }
 

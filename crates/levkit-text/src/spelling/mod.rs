@@ -3,8 +3,13 @@
 mod check;
 mod counts;
 mod dictionary;
+mod markdown;
+mod slips;
+mod suggest;
 mod words;
 
 pub use counts::WordCounts;
-pub use dictionary::{Dictionary, Suggestion};
+pub use dictionary::Dictionary;
+pub use markdown::Markdown;
+pub use suggest::Suggestion;
 pub use words::{Word, words};
