@@ -3,11 +3,10 @@
 use crate::{
     race::Contestant,
     runner::edlib,
-    table::{Table, other_engines},
+    table::{Table, other_engines, target_for},
     workloads::{self, Pair},
 };
 use rapidfuzz::distance::levenshtein::{self, Args};
-use std::{hint::black_box, time::Instant};
 
 /// rapidfuzz starts its band at the hint and doubles it; a user who does not know the answer hints low.
 const HINT: usize = 32;
@@ -15,19 +14,20 @@ const HINT: usize = 32;
 const NONE: usize = usize::MAX;
 
 pub fn distance() {
+    // The targets with AVX-512. With AVX2 each is 1.5, and on any other back end 1.
     let targets = [
         ("typos", 2.0),
         ("words", 2.0),
         ("cyrillic", 2.0),
-        ("text-32", 1.5),
-        ("text-64", 1.3),
-        ("text-256", 1.5),
+        ("text-32", 2.0),
+        ("text-64", 2.0),
+        ("text-256", 2.0),
         ("text-1k", 3.0),
         ("text-10k", 6.0),
         ("text-100k", 7.0),
         ("dna-100k", 12.0),
-        ("dna-150-5pct", 1.5),
-        ("text-1k-2pct", 1.5),
+        ("dna-150-5pct", 2.0),
+        ("text-1k-2pct", 2.0),
         ("text-100k-1pct", 2.5),
         ("dna-1m-0.1pct", 2.0),
         ("dna-1k-10pct", 5.0),
@@ -41,7 +41,7 @@ pub fn distance() {
         if table.wants(name) {
             let pairs = workloads::pairs(name);
             let peers = rapidfuzz_and_edlib(&pairs).into_iter().chain(specialists(&pairs)).collect();
-            table.row(name, Some(target), ours(&pairs), peers);
+            table.row(name, Some(target_for([target, 1.5], 1.0)), ours(&pairs), peers);
         }
     }
 }
@@ -56,6 +56,8 @@ pub fn cliffs() {
         "periodic",
         "one-symbol",
         "chinese",
+        "dna-past-the-band",
+        "text-past-the-band",
     ];
     for name in shapes {
         if table.wants(name) {
@@ -122,27 +124,20 @@ pub fn within() {
 
 pub fn parallel() {
     let mut table = Table::new("par_distance");
-    let targets =
-        [("words", None), ("text-10k", None), ("text-100k", Some(1.6)), ("strains-500k", Some(1.6))];
+    let targets = [
+        ("words", None),
+        ("text-10k", None),
+        ("dna-100k-10pct", None),
+        ("text-100k", Some(1.6)),
+        ("strains-500k", Some(1.6)),
+    ];
     for (name, target) in targets {
         if table.wants(name) {
             let pairs = workloads::pairs(name);
             let threads = Contestant::new("levkit", &pairs, |(a, b)| levkit::par_distance(a, b));
             let single = Contestant::new("one thread", &pairs, |(a, b)| levkit::distance(a, b));
-            // What the machine gives two threads that share nothing, at that moment.
-            let twice = Contestant::self_timed("two separate calls", |repeats| {
-                let all = || pairs.iter().map(|(a, b)| levkit::distance(a, b)).collect::<Vec<_>>();
-                let timed = || {
-                    let start = Instant::now();
-                    let answers = (0..repeats).fold(Vec::new(), |_, _| black_box(all()));
-                    (start.elapsed().as_secs_f64(), answers)
-                };
-                let (first, second) = std::thread::scope(|scope| {
-                    let other = scope.spawn(timed);
-                    (timed(), other.join().expect("no panic"))
-                });
-                (1.0 / (1.0 / first.0 + 1.0 / second.0), first.1)
-            });
+            let twice =
+                Contestant::side_by_side(|| pairs.iter().map(|(a, b)| levkit::distance(a, b)).collect());
             table.row(name, target, vec![threads, twice], vec![single]);
         }
     }

@@ -4,6 +4,7 @@
 //! `table/row` contains any of the filters.
 
 mod align;
+mod batch;
 mod corpus;
 mod distance;
 mod metrics;
@@ -22,6 +23,9 @@ fn main() {
     distance::cliffs();
     distance::within();
     distance::parallel();
+    batch::distances();
+    batch::within();
+    batch::parallel();
     align::align();
     metrics::metrics();
     metrics::pruning();

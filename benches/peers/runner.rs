@@ -1,5 +1,5 @@
-//! Contestants that are programs of their own: edlib, so that we need no `unsafe`, and Sassy, so that it
-//! gets its build flags.
+//! Contestants that are programs of their own: edlib, so that we need no `unsafe`; Sassy, so that it
+//! gets its build flags; and levkit's last release.
 //!
 //! Such a program reads the number of pairs, and for each a line `A_LENGTH B_LENGTH` and a line with the
 //! bytes of both. A `B_LENGTH` of -1 stands for the `b` of the pair before. After that, it answers each
@@ -34,6 +34,13 @@ static SASSY: LazyLock<PathBuf> = LazyLock::new(|| {
     target.join("release/sassy-runner")
 });
 
+static RELEASE: LazyLock<PathBuf> = LazyLock::new(|| {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("release-runner");
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/release.py");
+    build(Command::new("python3").arg(script).arg(&folder), "Python and the repository's history");
+    folder.join("target/release/release-runner")
+});
+
 fn build(command: &mut Command, needs: &str) {
     if !command.status().is_ok_and(|status| status.success()) {
         crate::fail(&format!("cannot build a peer; it needs {needs}"));
@@ -48,6 +55,11 @@ pub fn edlib(arguments: &[&str], pairs: &[(impl AsRef<str>, impl AsRef<str>)]) -
 /// `sassy/src/main.rs` lists the arguments.
 pub fn sassy(arguments: &[&str], pairs: &[(&str, &str)]) -> Contestant<'static> {
     contestant("Sassy", Command::new(&*SASSY).args(arguments), pairs)
+}
+
+/// `release_runner.rs` lists the arguments.
+pub fn release(arguments: &[&str], pairs: &[(&str, &str)]) -> Contestant<'static> {
+    contestant("release", Command::new(&*RELEASE).args(arguments), pairs)
 }
 
 struct Runner(Child);

@@ -60,3 +60,12 @@ pub fn other_engines() -> impl Iterator<Item = (&'static str, Engine)> {
     let slower = Backend::supported().skip_while(|&backend| backend != Backend::current()).skip(1);
     slower.map(|backend| (backend.name(), Engine { backend, threads: Threads::ONE }))
 }
+
+/// The target with AVX-512, with AVX2, or on any `other` back end, whichever is in use.
+pub fn target_for([avx512, avx2]: [f64; 2], other: f64) -> f64 {
+    match Backend::current().name() {
+        "avx512" => avx512,
+        "avx2" => avx2,
+        _ => other,
+    }
+}

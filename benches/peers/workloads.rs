@@ -1,4 +1,4 @@
-//! The files that `make.py` writes, and awkward shapes cut from them.
+//! The files that `make.py` and `records.py` write, and awkward shapes cut from them.
 
 use levkit_testkit::random::{self, Rng};
 use std::path::PathBuf;
@@ -9,7 +9,10 @@ fn read(file: &str) -> String {
     let default = concat!(env!("CARGO_MANIFEST_DIR"), "/../target/workloads");
     let path = PathBuf::from(std::env::var_os("LEVKIT_WORKLOADS").unwrap_or(default.into())).join(file);
     std::fs::read_to_string(&path).unwrap_or_else(|error| {
-        crate::fail(&format!("{}: {error}; run `benches/make.py target/workloads` first", path.display()))
+        crate::fail(&format!(
+            "{}: {error}; run `make.py` and `records.py` of `benches/` on `target/workloads` first",
+            path.display()
+        ))
     })
 }
 
@@ -51,6 +54,12 @@ fn shape(name: &str) -> Option<Pair> {
         "periodic" => ("GATTACA".repeat(15_000), edited(&"GATTACA".repeat(15_000), "ACGT", 0.005)),
         "one-symbol" => {
             (edited(&"A".repeat(100_000), "ACGT", 0.003), edited(&"A".repeat(100_000), "ACGT", 0.003))
+        }
+        // About a tenth further apart than the vector band reaches.
+        "dna-past-the-band" | "text-past-the-band" => {
+            let source = if name.starts_with("dna") { genome() } else { pairs("text-100k").remove(0).0 };
+            let rate = 1.2 * levkit_antidiagonal::band::reach(levkit::Backend::current()) as f64 / 10_000.0;
+            (source[..10_000].to_owned(), edited(&source[..10_000], &source[..2000], rate))
         }
         "chinese" => {
             let text: Vec<char> = read("chinese.txt").chars().collect();

@@ -37,6 +37,34 @@ impl<'a> Contestant<'a> {
         })
     }
 
+    /// Calls `answers`, which does all the items at once.
+    pub fn at_once<T>(name: &'static str, answers: impl Fn() -> Vec<T> + 'a, number: fn(T) -> usize) -> Self
+    where
+        T: 'a,
+    {
+        Self::self_timed(name, move |repeats| {
+            let start = Instant::now();
+            let last = (0..repeats).fold(Vec::new(), |_, _| black_box(answers()));
+            (start.elapsed().as_secs_f64(), last.into_iter().map(number).collect())
+        })
+    }
+
+    /// Two threads that each call `answers` and share nothing: what the machine gives two cores at that moment.
+    pub fn side_by_side(answers: impl Fn() -> Vec<usize> + Sync + 'a) -> Self {
+        Self::self_timed("two separate calls", move |repeats| {
+            let timed = || {
+                let start = Instant::now();
+                let last = (0..repeats).fold(Vec::new(), |_, _| black_box(answers()));
+                (start.elapsed().as_secs_f64(), last)
+            };
+            let (first, second) = std::thread::scope(|scope| {
+                let other = scope.spawn(timed);
+                (timed(), other.join().expect("no panic"))
+            });
+            (1.0 / (1.0 / first.0 + 1.0 / second.0), first.1)
+        })
+    }
+
     /// Leaves the clock to `run`, which takes the repeats and returns their seconds and the answers.
     pub fn self_timed(name: &'static str, run: impl FnMut(usize) -> (f64, Vec<usize>) + 'a) -> Self {
         Self { name, run: Box::new(run) }

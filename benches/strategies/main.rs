@@ -3,17 +3,18 @@
 //! Criterion measures each on its own. The closing table and plot come from a race in which they take
 //! turns, because a machine's speed drifts by more than the differences that decide a winner.
 
+mod batches;
 mod plot;
 
 use criterion::{BenchmarkId, Criterion, SamplingMode, Throughput};
 use levkit::{Backend, Strategy};
 use levkit_benches::{
-    fail, is_full_run, print_header, print_row,
+    is_full_run, print_header, print_row,
     race::{Contestant, Time, race},
     show_time,
 };
 use levkit_testkit::random::{self, Rng};
-use std::{hint::black_box, path::Path, time::Duration};
+use std::{hint::black_box, time::Duration};
 
 const LENGTHS: [usize; 13] = [4, 8, 16, 32, 64, 128, 256, 512, 1000, 3000, 10_000, 30_000, 100_000];
 const ALPHABET: &[u8] = b"abcdefghijklmnopqrstuvwxyz";
@@ -49,14 +50,20 @@ fn main() {
             }
         }
     }
+    batches::measure(&mut criterion);
     criterion.final_summary();
     if is_full_run() {
         summarise();
+        batches::summarise();
     }
 }
 
 /// Enough pairs that the processor cannot learn their branches by heart.
 fn pairs(len: usize, rate: Option<f64>) -> Vec<Pair> {
+    seeded_pairs((20_000 / len).max(1), len, rate)
+}
+
+fn seeded_pairs(count: usize, len: usize, rate: Option<f64>) -> Vec<Pair> {
     let rng = &mut Rng::with_seed(len as u64);
     let pair = |_| {
         let a = random::string(rng, ALPHABET, len);
@@ -66,7 +73,7 @@ fn pairs(len: usize, rate: Option<f64>) -> Vec<Pair> {
         };
         (a, b)
     };
-    (0..(20_000 / len).max(1)).map(pair).collect()
+    (0..count).map(pair).collect()
 }
 
 /// The automatic choice, and each strategy that takes no more than about 50 ms here.
@@ -75,6 +82,8 @@ fn contestants(len: usize, rate: Option<f64>) -> Vec<(&'static str, Option<Strat
         Strategy::Reference => len <= 1000,
         Strategy::Transition => len <= 3000 || rate.is_some(),
         Strategy::Myers => len <= 30_000,
+        // It is for many pairs at once, and has a table of its own.
+        Strategy::Pairs => false,
         _ => true,
     };
     let named = Strategy::ALL.iter().filter(quick).map(|&strategy| (strategy.name(), Some(strategy)));
@@ -102,9 +111,7 @@ fn sweep(kind: &str, rate: Option<f64>) -> Sweep {
 fn summarise() {
     println!("Racing the strategies in turn, on {}...", Backend::current());
     let sweeps = KINDS.map(|(kind, rate)| (kind, sweep(kind, rate)));
-    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("strategies.svg");
-    plot::draw(&target, &sweeps).unwrap_or_else(|error| fail(&format!("{}: {error}", target.display())));
-    println!("The plot is in {}", target.display());
+    plot::save("strategies.svg", "Time for one pair", &sweeps);
 
     let columns = KINDS.iter().flat_map(|(kind, _)| [format!("Winner, {kind}"), "Automatic".to_owned()]);
     print_header(&["Length".to_owned()].into_iter().chain(columns).collect::<Vec<_>>());

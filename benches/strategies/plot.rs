@@ -2,6 +2,7 @@
 
 use crate::{AUTOMATIC, Sweep};
 use levkit::{Backend, Strategy};
+use levkit_benches::fail;
 use plotters::prelude::*;
 use std::{error::Error, path::Path};
 
@@ -16,16 +17,26 @@ const COLOURS: [RGBColor; 6] = [
 ];
 const FONT: (&str, u32) = ("sans-serif", 16);
 
-pub fn draw(path: &Path, sweeps: &[(&str, Sweep)]) -> Result<(), Box<dyn Error>> {
+/// Writes the plots into Cargo's target folder, and says so.
+pub fn save(file: &str, title: &str, sweeps: &[(&str, Sweep)]) {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name(file);
+    draw(&path, title, sweeps).unwrap_or_else(|error| fail(&format!("{}: {error}", path.display())));
+    println!("The plot is in {}", path.display());
+}
+
+fn draw(path: &Path, title: &str, sweeps: &[(&str, Sweep)]) -> Result<(), Box<dyn Error>> {
+    let all = || sweeps.iter().flat_map(|(_, sweep)| sweep);
+    let longest = all().map(|(len, _)| *len).max().unwrap_or(1) as f64;
+    let slowest = all().flat_map(|(_, times)| times).map(|time| time.seconds * 1e9).fold(0.0, f64::max);
     let root = SVGBackend::new(path, (1000, 440)).into_drawing_area();
     root.fill(&WHITE)?;
     for (area, (kind, sweep)) in root.split_evenly((1, sweeps.len())).iter().zip(sweeps) {
         let mut chart = ChartBuilder::on(area)
-            .caption(format!("Time for one pair, {kind} ({})", Backend::current()), (FONT.0, 20))
+            .caption(format!("{title}, {kind} ({})", Backend::current()), (FONT.0, 20))
             .margin(14)
             .x_label_area_size(44)
             .y_label_area_size(60)
-            .build_cartesian_2d((3.0..150_000f64).log_scale(), (2.0..1e9f64).log_scale())?;
+            .build_cartesian_2d((3.0..1.5 * longest).log_scale(), (2.0..10.0 * slowest).log_scale())?;
         chart
             .configure_mesh()
             .max_light_lines(0)
@@ -47,6 +58,9 @@ pub fn draw(path: &Path, sweeps: &[(&str, Sweep)]) -> Result<(), Box<dyn Error>>
             let points = sweep.iter().filter_map(|(len, times)| {
                 times.iter().find(|time| time.name == name).map(|time| (*len as f64, time.seconds * 1e9))
             });
+            if points.clone().next().is_none() {
+                continue;
+            }
             chart
                 .draw_series(LineSeries::new(points, style))?
                 .label(name)

@@ -56,6 +56,14 @@ pub fn falling<L: Lanes>(lanes: L) -> Edge<L::Bits> {
     edge
 }
 
+/// An edge along which the cost falls in the lanes of `falls`, and rises in the others.
+#[inline(always)]
+pub fn falling_where<L: Lanes>(lanes: L, falls: L::Bits) -> Edge<L::Bits> {
+    let mut edge: Edge<L::Bits> = [lanes.splat(0); _];
+    (edge[FALLS], edge[RISES]) = (falls, lanes.not(falls));
+    edge
+}
+
 /// The change in cost along `edge`.
 #[inline(always)]
 pub fn delta<L: Lanes, R: Rule>(lanes: L, edge: &Edge<L::Bits>) -> Delta<L::Bits> {

@@ -3,11 +3,10 @@
 use crate::{
     alphabet::Query,
     group::{Columns, Group},
-    transpose::transpose,
 };
 use levkit_antidiagonal::rules::{cell, delta, edge_bits, falling, rising, whole_edge};
 use levkit_core::{low_bits, rule::Rule, set_bits};
-use levkit_simd::{Backend, Kernel, Lanes, bytemuck::cast_slice, dispatch};
+use levkit_simd::{Backend, Kernel, Lanes, bytemuck::cast_slice, dispatch, transpose};
 use std::{marker::PhantomData, ops::Range};
 
 /// The most symbols in a string of a group, so that the sum of its changes in cost fits a byte.

@@ -9,7 +9,6 @@ mod group;
 mod index;
 mod scans;
 mod stretches;
-mod transpose;
 
 #[doc(hidden)]
 pub use {

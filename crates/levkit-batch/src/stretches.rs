@@ -6,13 +6,12 @@
 //! lane 2                    ├─────   lane, and transposed. Then a few rows at a time cross it.
 //! ```
 
-use crate::transpose::transpose;
 use levkit_antidiagonal::{
     code,
     rules::{cell, delta, whole_edge},
 };
 use levkit_core::{inputs::Inputs, rule::Levenshtein, set_bits};
-use levkit_simd::{Backend, Kernel, Lanes, block, bytemuck::cast_slice_mut, dispatch};
+use levkit_simd::{Backend, Kernel, Lanes, block, bytemuck::cast_slice_mut, dispatch, transpose};
 
 /// The columns of a tile.
 const TILE: usize = 64;

@@ -6,7 +6,7 @@
 //! overshoot multiply the work. The figures here are set by strains-500k and the `cliffs` rows of the
 //! peer benchmark, whose edits are far from even.
 
-use crate::sweep::Shape;
+use crate::{matrix::Known, sweep::Shape};
 
 /// An estimate is trusted up to this many times what is known, in case the edits were bunched.
 const TRUST: usize = 10;
@@ -41,6 +41,9 @@ impl Bounds {
 
     /// The bound to try, given that the distance is `at_least` and perhaps about `estimate`.
     pub fn next(&mut self, at_least: usize, estimate: usize) -> usize {
+        if estimate == Known::LARGEST.estimate {
+            return self.gap + self.most;
+        }
         let (known, expected) = (at_least.saturating_sub(self.gap), estimate.saturating_sub(self.gap));
         // Two and a half standard deviations of a count of `known` edits, and 3% for slow drift.
         let margin = 0.03 + 2.5 / ((known / self.edit).max(25) as f64).sqrt();

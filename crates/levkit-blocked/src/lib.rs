@@ -28,6 +28,8 @@ mod trace;
 mod unit;
 #[doc(hidden)]
 pub mod weighted;
+#[doc(hidden)]
+pub mod words;
 
 use levkit_antidiagonal::code;
 pub use levkit_core::Symbol;

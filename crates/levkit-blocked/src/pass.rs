@@ -13,7 +13,7 @@ use crate::{
     edge::Edge,
     sweep::{Shape, Sweep},
 };
-use levkit_antidiagonal::edge::{self, BLOCK, TILE_BLOCKS};
+use levkit_antidiagonal::edge::{self, BLOCK};
 use levkit_core::attempt::{Attempt, extrapolate};
 
 /// How far the sweep of one strip has come.
@@ -100,7 +100,7 @@ impl Pass {
             column,
             cost,
             bottom,
-            tile: self.shape.rising.repeat(TILE_BLOCKS),
+            tile: self.shape.rising.repeat(self.shape.tile),
         }
     }
 
@@ -145,7 +145,7 @@ impl Pass {
                     return Stop::Crossed;
                 }
             }
-            *lag = lag.saturating_sub(TILE_BLOCKS);
+            *lag = lag.saturating_sub(self.shape.tile);
         }
         Stop::Paused
     }

@@ -10,7 +10,7 @@ use crate::{
     pass::{Pass, Progress, Stop},
     sweep::{AnySweep, NewSweep, Shape, Sweep},
 };
-use levkit_antidiagonal::edge::{BLOCK, TILE_BLOCKS};
+use levkit_antidiagonal::edge::BLOCK;
 use levkit_core::attempt::Attempt;
 use std::sync::{
     Mutex, OnceLock, PoisonError, TryLockError,
@@ -19,6 +19,10 @@ use std::sync::{
 use std::time::{Duration, Instant};
 
 const STRIPS_PER_THREAD: usize = 3;
+/// A narrow pass hands on smaller pieces, so that it has room for more strips. Below some size, the handing on
+/// costs too much. Both are set by the peer benchmark's `par_distance` rows.
+const PIECES_PER_STRIP: usize = 16;
+const FEWEST_CELLS: usize = 1 << 19;
 /// How long a thread polls for work before it naps; waking takes much longer than a piece.
 const PATIENCE: Duration = Duration::from_millis(2);
 const NAP: Duration = Duration::from_micros(100);
@@ -27,11 +31,13 @@ pub(crate) fn run(
     pass: &Pass,
     strip: &mut dyn Sweep,
     new_sweep: NewSweep,
-    piece: usize,
+    most_blocks: usize,
     keep: &Checkpoints,
 ) -> Attempt {
-    // Each strip trails the one above by this many columns, so the live width limits their number.
     let Shape { rows, height, lag, .. } = pass.shape;
+    let piece =
+        (pass.width() / (PIECES_PER_STRIP * BLOCK)).max(FEWEST_CELLS / (height * BLOCK)).min(most_blocks);
+    // Each strip trails the one above by this many columns, so the live width limits their number.
     let trail = height + (lag + piece) * BLOCK;
     let useful = (pass.width() / trail).min(rows.div_ceil(height));
     if useful < 2 || rayon::current_num_threads() < 2 {
@@ -41,7 +47,7 @@ pub(crate) fn run(
     let (top, first) = channel();
     top.send(Edge::FIRST).expect("the receiver is alive");
     drop(top);
-    let (tiles, threads) = (piece.div_ceil(TILE_BLOCKS), useful.min(rayon::current_num_threads()));
+    let (tiles, threads) = (piece.div_ceil(pass.shape.tile), useful.min(rayon::current_num_threads()));
     let pipeline = Pipeline { pass, keep, tiles, next_top: Mutex::new(first), outcome: OnceLock::new() };
     let seat = |_| Mutex::new(Seat { sweep: new_sweep(), strip: Some(pipeline.next_strip()) });
     let seats: Vec<_> = (0..(useful + 1).min(STRIPS_PER_THREAD * threads)).map(seat).collect();

@@ -15,6 +15,8 @@ pub(crate) struct Shape {
     pub height: usize,
     /// How many blocks the bottom edge trails the top edge.
     pub lag: usize,
+    /// The blocks that are swept at a time.
+    pub tile: usize,
     /// A block of insertions only: the matrix's top edge, and a safe stand-in for cells that were not
     /// computed. Every block has as many words.
     pub rising: &'static [u64],
@@ -39,6 +41,9 @@ impl Shape {
 /// A sweep of any kernel and back end.
 pub(crate) type AnySweep<'a> = Box<dyn Sweep + 'a>;
 
+/// The same for a sweep that records.
+pub(crate) type AnyRecord<'a> = Box<dyn Record + 'a>;
+
 /// Makes a sweep for each strip that is open at a time.
 pub(crate) type NewSweep<'a> = &'a (dyn Fn() -> AnySweep<'a> + Sync);
 
@@ -61,7 +66,10 @@ pub(crate) trait Sweep: Send {
     /// Sweeps the last strip, just started, as far as the matrix's corner and returns the cost there.
     /// `cost` is that of the strip's top left corner, and `top` its top edge, which rises beyond its end.
     fn finish(&mut self, cost: usize, top: &[u64]) -> usize;
+}
 
+/// A sweep that an alignment can be traced with.
+pub(crate) trait Record: Sweep {
     /// Remembers the present position.
     fn save(&mut self);
 
@@ -81,9 +89,9 @@ pub(crate) trait Sweep: Send {
     fn step_back(&self, row: usize, column: usize) -> (Run, usize);
 }
 
-/// The methods of a [`Sweep`] that both kinds of strip have as they are.
+/// The methods of a [`Sweep`] or a [`Record`] that the bit-sliced and the weighted strip have as they are.
 macro_rules! methods_of_the_strip {
-    () => {
+    (Sweep) => {
         fn advance(&mut self, tile: &mut [u64]) {
             self.advance(tile);
         }
@@ -91,7 +99,8 @@ macro_rules! methods_of_the_strip {
         fn finish(&mut self, cost: usize, top: &[u64]) -> usize {
             self.finish(cost, top)
         }
-
+    };
+    (Record) => {
         fn save(&mut self) {
             self.save();
         }

@@ -29,8 +29,7 @@ impl Threads {
     /// The caller's thread.
     pub const ONE: Self = Self(&ALONE);
 
-    /// Those of the current rayon pool, which hand each other 64 blocks of an edge at a time. That is about
-    /// 10 µs of work; set by the peer benchmark's `par_distance` rows.
+    /// Those of the current rayon pool, which hand each other up to 64 blocks of an edge at a time.
     #[cfg(feature = "rayon")]
     pub const POOL: Self = Self(&Functions {
         pass: |pass, strip, new, keep| crate::pipeline::run(pass, strip, new, 64, keep),

@@ -8,7 +8,7 @@ use crate::{
     checkpoints::Checkpoints,
     edge::Edge,
     pass::Pass,
-    sweep::{Shape, Sweep},
+    sweep::{Record, Shape},
 };
 use levkit_antidiagonal::edge::{self, TILE_BLOCKS};
 use levkit_core::{
@@ -32,7 +32,7 @@ impl Room {
 
 /// Walks `path` to the top or left edge of the matrix. Its cell costs at most `cost`.
 pub(crate) fn trace(
-    strip: &mut dyn Sweep,
+    strip: &mut dyn Record,
     mut edges: Vec<Edge>,
     mut cost: usize,
     room: Room,
@@ -63,7 +63,7 @@ pub(crate) fn trace(
 }
 
 /// Walks `path` up out of the strip below `top`, and returns the cost of that.
-fn cross(strip: &mut dyn Sweep, top: &Edge, span: usize, path: &mut Path) -> usize {
+fn cross(strip: &mut dyn Record, top: &Edge, span: usize, path: &mut Path) -> usize {
     strip.start(top.row, top.column);
     let end = strip.block_of(path.row, path.column) + 1;
     let rising = strip.shape().rising;
@@ -95,7 +95,7 @@ fn cross(strip: &mut dyn Sweep, top: &Edge, span: usize, path: &mut Path) -> usi
 }
 
 /// Returns whether the path is still inside the matrix.
-fn skip_matches(strip: &dyn Sweep, path: &mut Path) -> bool {
+fn skip_matches(strip: &dyn Record, path: &mut Path) -> bool {
     path.back(Run::of(Op::Match, strip.free_matches(path.row, path.column)));
     path.is_inside()
 }

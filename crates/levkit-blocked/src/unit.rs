@@ -2,11 +2,11 @@
 
 use crate::{
     matrix::{Known, Matrix},
-    sweep::{AnySweep, Shape, Sweep, methods_of_the_strip},
+    sweep::{AnyRecord, Record, Shape, Sweep, methods_of_the_strip},
     threads::Threads,
     trace::Room,
 };
-use levkit_antidiagonal::strip::UnitStrip;
+use levkit_antidiagonal::{edge::TILE_BLOCKS, strip::UnitStrip};
 use levkit_core::{
     coded::Coded,
     costs::GapCosts,
@@ -42,7 +42,7 @@ for_each_rule!(impl Tiles {
 #[derive(Clone, Copy)]
 struct Job {
     backend: Backend,
-    new_sweep: for<'a> fn(Backend, &'a Coded<'a>) -> AnySweep<'a>,
+    new_sweep: for<'a> fn(Backend, &'a Coded<'a>) -> AnyRecord<'a>,
     known: Known,
     max: usize,
     room: Option<Room>,
@@ -59,14 +59,14 @@ fn run(threads: Threads, coded: &Coded, job: Job) -> (Option<usize>, Vec<Run>) {
 }
 
 #[inline(never)]
-fn new_sweep<'a, R: Rule>(backend: Backend, coded: &'a Coded<'a>) -> AnySweep<'a> {
+fn new_sweep<'a, R: Rule>(backend: Backend, coded: &'a Coded<'a>) -> AnyRecord<'a> {
     struct New<'a, R>(&'a Coded<'a>, PhantomData<R>);
 
     impl<'a, R: Rule> Kernel for New<'a, R> {
-        type Output = AnySweep<'a>;
+        type Output = AnyRecord<'a>;
 
         #[inline(always)]
-        fn run<L: Lanes>(self, lanes: L) -> AnySweep<'a> {
+        fn run<L: Lanes>(self, lanes: L) -> AnyRecord<'a> {
             Box::new(UnitStrip::<L, R>::new(lanes, self.0))
         }
     }
@@ -74,7 +74,7 @@ fn new_sweep<'a, R: Rule>(backend: Backend, coded: &'a Coded<'a>) -> AnySweep<'a
 }
 
 impl<L: Lanes, R: Rule> Sweep for UnitStrip<'_, L, R> {
-    methods_of_the_strip!();
+    methods_of_the_strip!(Sweep);
 
     fn shape(&self) -> Shape {
         let (rows, columns) = (self.coded.a.count(), self.coded.b.count());
@@ -84,6 +84,7 @@ impl<L: Lanes, R: Rule> Sweep for UnitStrip<'_, L, R> {
             columns,
             height: Self::HEIGHT,
             lag: Self::LAG,
+            tile: TILE_BLOCKS,
             rising: Self::RISING,
             ceiling,
             gaps: GapCosts::UNIT,
@@ -98,6 +99,10 @@ impl<L: Lanes, R: Rule> Sweep for UnitStrip<'_, L, R> {
         self.start(row, column);
         Self::HEIGHT
     }
+}
+
+impl<L: Lanes, R: Rule> Record for UnitStrip<'_, L, R> {
+    methods_of_the_strip!(Record);
 
     fn free_matches(&self, row: usize, column: usize) -> usize {
         self.coded.common_suffix(row, column)

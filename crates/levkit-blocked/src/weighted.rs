@@ -2,11 +2,14 @@
 
 use crate::{
     matrix::{Known, Matrix},
-    sweep::{AnySweep, Shape, Sweep, methods_of_the_strip},
+    sweep::{AnyRecord, Record, Shape, Sweep, methods_of_the_strip},
     threads::Threads,
     trace::Room,
 };
-use levkit_antidiagonal::weighted::{Columns, Problem, WeightedStrip};
+use levkit_antidiagonal::{
+    edge::TILE_BLOCKS,
+    weighted::{Columns, Problem, WeightedStrip},
+};
 use levkit_core::path::{Path, Run};
 use levkit_simd::{Backend, Kernel, Lanes, Number, dispatch, dispatch_narrow};
 
@@ -48,21 +51,30 @@ fn with_matrix(backend: Backend, threads: Threads, problem: &Problem, work: &mut
 struct New<'a, N>(&'a Columns<'a, N>);
 
 impl<'a, N: Number> Kernel for New<'a, N> {
-    type Output = AnySweep<'a>;
+    type Output = AnyRecord<'a>;
 
     #[inline(always)]
-    fn run<L: Lanes>(self, lanes: L) -> AnySweep<'a> {
+    fn run<L: Lanes>(self, lanes: L) -> AnyRecord<'a> {
         Box::new(WeightedStrip::new(lanes, self.0))
     }
 }
 
 impl<L: Lanes, N: Number> Sweep for WeightedStrip<'_, L, N> {
-    methods_of_the_strip!();
+    methods_of_the_strip!(Sweep);
 
     fn shape(&self) -> Shape {
         let Columns { problem, gaps, ceiling, .. } = *self.shared;
         let (rows, columns) = problem.lengths();
-        Shape { rows, columns, height: Self::HEIGHT, lag: Self::LAG, rising: Self::RISING, ceiling, gaps }
+        Shape {
+            rows,
+            columns,
+            height: Self::HEIGHT,
+            lag: Self::LAG,
+            tile: TILE_BLOCKS,
+            rising: Self::RISING,
+            ceiling,
+            gaps,
+        }
     }
 
     fn across(&self, block: &[u64], column: usize, columns: usize) -> isize {
@@ -72,6 +84,10 @@ impl<L: Lanes, N: Number> Sweep for WeightedStrip<'_, L, N> {
     fn start(&mut self, row: usize, column: usize) -> usize {
         self.start(row, column)
     }
+}
+
+impl<L: Lanes, N: Number> Record for WeightedStrip<'_, L, N> {
+    methods_of_the_strip!(Record);
 
     // With costs for each symbol, even a match need not be the cheapest way.
     fn free_matches(&self, _: usize, _: usize) -> usize {

@@ -111,3 +111,16 @@ fn verbose_names_the_rungs_and_leaves_the_output_alone() {
     assert!(output == "1\n2\n1\n" && messages.contains("short: settled 2 of 2 pairs"), "{messages}");
     assert_eq!(folder.run(&["distance", &a, &b]).2, "");
 }
+
+#[test]
+fn many_pairs_keep_their_order_in_every_unit() {
+    let rows = (0..20_000).map(|at| (["a ", "é "][at % 2].repeat(at % 23), at % 23));
+    let (file, counts): (String, Vec<_>) =
+        rows.map(|(words, count)| (format!("x {words}y\tx y\n"), count)).unzip();
+    let here = Folder::with(&[("pairs", file.as_bytes())]);
+    for (unit, sizes) in [("char", [2, 2]), ("byte", [2, 3]), ("word", [1, 1])] {
+        let expected: String =
+            counts.iter().enumerate().map(|(at, count)| format!("{}\n", count * sizes[at % 2])).collect();
+        assert_eq!(here.output(&["distance", "--pairs", "pairs", "--unit", unit]), expected, "{unit}");
+    }
+}

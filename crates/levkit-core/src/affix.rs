@@ -58,6 +58,15 @@ pub fn common_suffix<T: Symbol>(a: &[T], b: &[T]) -> usize {
     }
 }
 
+/// Both inputs without their common prefix and suffix, which change no unit-cost distance.
+#[inline]
+pub fn without_affixes<'a, T: Symbol>(a: &'a [T], b: &'a [T]) -> (&'a [T], &'a [T]) {
+    let prefix = common_prefix(a, b);
+    let (a, b) = (&a[prefix..], &b[prefix..]);
+    let suffix = common_suffix(a, b);
+    (&a[..a.len() - suffix], &b[..b.len() - suffix])
+}
+
 #[inline(always)]
 fn same_stride<T: Symbol>(a: &[T], b: &[T]) -> bool {
     let differ = |word: usize| T::word(&a[word * T::PER_WORD..]) ^ T::word(&b[word * T::PER_WORD..]);

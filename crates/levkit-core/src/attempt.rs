@@ -15,6 +15,12 @@ pub enum Attempt {
 }
 
 impl Attempt {
+    /// The distance, if it was found.
+    #[inline]
+    pub fn exact(self) -> Option<usize> {
+        if let Self::Exact(distance) = self { Some(distance) } else { None }
+    }
+
     /// Stops after finding a cost of `at_least` in `seen` of `total` symbols.
     #[inline]
     pub fn beyond(at_least: usize, seen: usize, total: usize) -> Self {

@@ -86,6 +86,15 @@ impl<'a> Coded<'a> {
         Coded { a: copy(&self.a), b: copy(&self.b), planes: self.planes }
     }
 
+    /// Both inputs from their ends to their starts, which changes no distance.
+    pub fn reversed(&self) -> Coded<'static> {
+        let mut reversed = self.to_owned();
+        for layers in [&mut reversed.a, &mut reversed.b] {
+            layers.bytes.to_mut().chunks_mut(layers.len.max(1)).for_each(<[u8]>::reverse);
+        }
+        reversed
+    }
+
     /// Whether `a[row]` equals `b[column]`.
     pub fn same(&self, row: usize, column: usize) -> bool {
         (0..=self.planes.ilog2() as usize / 8)

@@ -131,11 +131,9 @@ impl<'a> Inputs<'a> {
         map_inputs!(self, |a, b| (&a[rows], &b[columns]))
     }
 
-    /// Without the common prefix and suffix, which change no unit-cost distance.
+    /// See [`affix::without_affixes`].
     pub fn without_affixes(self) -> Self {
-        let ((rows, columns), prefix) = (self.lengths(), self.common_prefix());
-        let suffix = self.part(prefix..rows, prefix..columns).common_suffix(rows - prefix, columns - prefix);
-        self.part(prefix..rows - suffix, prefix..columns - suffix)
+        map_inputs!(self, |a, b| affix::without_affixes(a, b))
     }
 
     /// How many symbols match at the start.

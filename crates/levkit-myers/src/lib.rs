@@ -10,11 +10,14 @@
 mod column;
 mod columns;
 #[doc(hidden)]
+pub mod halves;
+#[doc(hidden)]
 pub mod search;
-mod skewed;
 #[doc(hidden)]
 pub mod sliding;
 mod step;
+#[doc(hidden)]
+pub mod strip;
 mod table;
 #[doc(hidden)]
 pub mod word;

@@ -115,12 +115,16 @@ impl<V: Rows> Step<V> {
         (self.falls.or_and_not(no_rise, self.kept), self.level.and_not(no_rise))
     }
 
-    /// Takes some of the rows whose top edge does not rise ahead of [`vertical`](Self::vertical), which
-    /// keeps them out of the chain of dependent operations.
+    /// Takes a top edge that `falls` or is `level` ahead of [`vertical`](Self::vertical), which keeps it out of
+    /// the chain of dependent operations. `add` joins bits that do not overlap; the compiler would move an `or`
+    /// back into the chain.
     #[inline(always)]
-    pub fn with_no_rise(self, no_rise: V) -> Self {
-        let (falls, level) = self.vertical(no_rise);
-        Self { falls, level, ..self }
+    pub fn below(self, falls: V, level: V, add: impl FnOnce(V, V) -> V) -> Self {
+        Self {
+            falls: add(self.falls, level.and_not(self.kept)),
+            level: self.level.and_not(falls.or(level)),
+            ..self
+        }
     }
 }
 

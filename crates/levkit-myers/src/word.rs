@@ -1,15 +1,24 @@
-//! A pattern of at most 64 symbols, with no table and no allocation.
+//! A pattern of at most 64 symbols, with no allocation.
 //!
 //! The pattern stays in a vector, and one byte comparison gives the rows that match a symbol of the
-//! text. A wider symbol takes one comparison for each of its bytes.
+//! text. A wider symbol takes one comparison for each of its bytes. A back end without vectors looks the rows up
+//! in a table instead.
 
 use crate::column::{Carry, Column};
-use levkit_core::{Symbol, inputs::Inputs, rule::Rule};
-use levkit_simd::{Backend, Kernel, Lanes, dispatch, dispatch_narrow};
+use levkit_core::{
+    Symbol,
+    input::numbers,
+    inputs::Inputs,
+    rule::{Levenshtein, Rule},
+};
+use levkit_simd::{Backend, Kernel, Lanes, Number, dispatch, dispatch_narrow};
 use std::marker::PhantomData;
 
 /// The most symbols in a pattern.
 pub const LONGEST: usize = 64;
+/// Three digits of seven bits hold any character.
+const DIGITS: usize = 3;
+const DIGIT_BITS: usize = 7;
 
 /// The distance between a pattern of at most [`LONGEST`] symbols and any text.
 #[inline(always)]
@@ -57,6 +66,11 @@ impl<R: Rule, T: Symbol> Kernel for Wide<'_, R, T> {
                 _ => streamed::<R, L, T, 64>(lanes, pattern, text),
             };
         }
+        if pattern.iter().chain(text).fold(0, |any, &symbol| any | symbol.into()) >> (DIGITS * DIGIT_BITS)
+            == 0
+        {
+            return by_digits::<R>(numbers(pattern), numbers(text));
+        }
         let mut column = Column::<R, 1>::FIRST;
         for symbol in text {
             column.step(
@@ -100,6 +114,43 @@ pub fn bytes<R: Rule, L: Lanes, const N: usize>(
     } else {
         crate::words::one_strip::<R, 1>(pattern, text)
     }
+}
+
+/// The Levenshtein distance for ASCII and a pattern of at most `N` bytes. Its table is as small as can be, because
+/// clearing it is much of the time.
+#[inline(always)]
+pub fn ascii_by_table<const N: usize>(pattern: &[u8], text: &[u8]) -> usize {
+    #[inline(always)]
+    fn with<W: Number>(pattern: &[u8], text: &[u8]) -> usize {
+        let (mut table, mut row) = ([W::ZERO; 128], 1u64);
+        for &symbol in pattern {
+            let rows = &mut table[usize::from(symbol % 128)];
+            (*rows, row) = (W::wrapping((*rows).into() | row), row << 1);
+        }
+        let mut column = Column::<Levenshtein, 1>::FIRST;
+        for &symbol in text {
+            column.step([table[usize::from(symbol % 128)].into()], Carry::RISING);
+        }
+        column.cost(text.len(), pattern.len())
+    }
+    if N <= 16 { with::<u16>(pattern, text) } else { with::<u64>(pattern, text) }
+}
+
+/// The distance for symbols of up to 21 bits, with a table for each digit. A row matches if all its digits do.
+#[inline(always)]
+pub fn by_digits<R: Rule>(pattern: impl Iterator<Item = u64>, text: impl Iterator<Item = u64>) -> usize {
+    let digit = |symbol: u64, at: usize| (symbol >> (DIGIT_BITS * at)) as usize % (1 << DIGIT_BITS);
+    let (mut tables, mut rows) = ([[0u64; 1 << DIGIT_BITS]; DIGITS], 0);
+    for symbol in pattern {
+        (0..DIGITS).for_each(|at| tables[at][digit(symbol, at)] |= 1 << rows);
+        rows += 1;
+    }
+    let (mut column, mut columns) = (Column::<R, 1>::FIRST, 0);
+    for symbol in text {
+        columns += 1;
+        column.step([(0..DIGITS).fold(!0, |rows, at| rows & tables[at][digit(symbol, at)])], Carry::RISING);
+    }
+    column.cost(columns, rows)
 }
 
 /// `layers[k]` holds byte `k` of each of the pattern's `rows` symbols.

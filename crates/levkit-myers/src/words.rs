@@ -5,7 +5,7 @@
 
 use crate::{
     column::{Carry, Column},
-    skewed,
+    strip,
     table::mark,
 };
 use levkit_core::{
@@ -14,7 +14,7 @@ use levkit_core::{
     numbered::Numbered,
     rule::{Levenshtein, Rule},
 };
-use levkit_simd::{Backend, Kernel, Lanes, dispatch, dispatch_narrow};
+use levkit_simd::{Backend, Kernel, Lanes, dispatch_narrow};
 use std::marker::PhantomData;
 
 const STRIP_WORDS: usize = 4;
@@ -25,8 +25,10 @@ pub const ONE_STRIP: usize = 64 * STRIP_WORDS;
 /// The distance between a pattern and any text. Under a rule with swaps, the pattern takes one strip.
 pub(crate) fn bytes<R: Rule>(backend: Backend, pattern: &[u8], text: &[u8]) -> usize {
     debug_assert!(!R::SWAPS || pattern.len() <= ONE_STRIP);
-    let kernel = Bytes::<R>(pattern, text, PhantomData);
-    if const { R::IS_LEVENSHTEIN } { dispatch(backend, kernel) } else { dispatch_narrow(backend, kernel) }
+    if const { R::IS_LEVENSHTEIN } && pattern.len() > 128 {
+        return strip::distance(backend, pattern, text);
+    }
+    dispatch_narrow(backend, Bytes::<R>(pattern, text, PhantomData))
 }
 
 /// The Levenshtein distance between a pattern and a text of any symbols.
@@ -40,18 +42,14 @@ impl<R: Rule> Kernel for Bytes<'_, R> {
     type Output = usize;
 
     #[inline(always)]
-    fn run<L: Lanes>(self, lanes: L) -> usize {
+    fn run<L: Lanes>(self, _: L) -> usize {
         let Self(pattern, text, _) = self;
         // The `const` conditions keep the arms that cannot run from being compiled at all.
         let words = pattern.len().div_ceil(64);
-        if words <= 2 {
+        if const { R::IS_LEVENSHTEIN } || words <= 2 {
             one_strip::<R, 2>(pattern, text)
-        } else if const { R::IS_LEVENSHTEIN && skewed::fills::<L>() } && words > STRIP_WORDS {
-            skewed::strips(lanes, pattern, text)
-        } else if const { !(R::SWAPS || R::IS_LEVENSHTEIN && skewed::fills::<L>()) } && words > STRIP_WORDS {
+        } else if const { !R::SWAPS } && words > STRIP_WORDS {
             strips::<R, _>(pattern, text, &mut [[0; STRIP_WORDS]; 256])
-        } else if const { R::IS_LEVENSHTEIN && skewed::suits::<L>() } {
-            skewed::distance(lanes, pattern, text)
         } else if words == 3 {
             one_strip::<R, 3>(pattern, text)
         } else {

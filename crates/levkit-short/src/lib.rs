@@ -3,7 +3,7 @@
 //! `levkit::distance`; this crate has no stable items.
 
 use levkit_core::rule::Levenshtein;
-use levkit_myers::word;
+use levkit_myers::{halves, word};
 use levkit_simd::{Backend, Kernel, Lanes, dispatch};
 use levkit_transition::{sieve, tiny::Diagonals};
 
@@ -73,7 +73,12 @@ impl<const ASCII: bool> Bytes<'_, ASCII> {
         if ASCII && lanes.high_bits(x) | lanes.high_bits(y) != 0 {
             return NOT_ASCII;
         }
-        if b.len() > std::hint::select_unpredictable(max <= 2, 0, FEW_COLUMNS) {
+        // Without vectors, the diagonals of longer inputs cost too much to try on every pair.
+        let may_be_close = const { N <= L::COMPARED_BYTES || N == 16 }
+            || max <= 2
+            || a.first_chunk::<4>() == b.first_chunk()
+            || a.last_chunk::<4>() == b.last_chunk();
+        if may_be_close && b.len() > std::hint::select_unpredictable(max <= 2, 0, FEW_COLUMNS) {
             if max <= 1 {
                 return Diagonals::new(lanes, x, y, a.len(), gap).within_one();
             }
@@ -85,7 +90,15 @@ impl<const ASCII: bool> Bytes<'_, ASCII> {
                 }
             }
         }
-        if gap > max { gap } else { word::bytes::<Levenshtein, L, N>(lanes, y, b, a) }
+        if gap > max {
+            gap
+        } else if const { N > 16 && N <= L::COMPARED_BYTES } && a.len() >= halves::FEWEST_COLUMNS {
+            halves::distance(lanes, y, b.len(), a)
+        } else if const { ASCII && N > L::COMPARED_BYTES } {
+            word::ascii_by_table::<N>(b, a)
+        } else {
+            word::bytes::<Levenshtein, L, N>(lanes, y, b, a)
+        }
     }
 }
 
@@ -105,6 +118,10 @@ pub fn text(backend: Backend, a: &str, b: &str) -> usize {
                 (self.1, self.0),
             );
             match pattern.len() {
+                _ if const { L::COMPARED_BYTES == 0 } => word::by_digits::<Levenshtein>(
+                    pattern.chars().map(u64::from),
+                    text.chars().map(u64::from),
+                ),
                 0..=32 => word::streamed::<Levenshtein, L, char, 32>(lanes, pattern.chars(), text.chars()),
                 _ => word::streamed::<Levenshtein, L, char, 64>(lanes, pattern.chars(), text.chars()),
             }

@@ -3,6 +3,7 @@
 use crate::{
     Lanes, Number,
     lanes::{excess_by_words, read},
+    shuffles::padded_by_shuffles,
 };
 use pulp::{bytemuck, cast, x86::V3};
 use std::arch::x86_64::__m256i;
@@ -94,6 +95,12 @@ impl Lanes for V3 {
         self.avx2._mm256_permute4x64_epi64::<0b10_01_00_11>(wrapped)
     }
     #[inline(always)]
+    fn unzipped<'a>(self, block: impl Fn(usize) -> &'a [u64; 2]) -> [__m256i; 2] {
+        let even = self.avx._mm256_set_m128i(cast(*block(2)), cast(*block(0)));
+        let odd = self.avx._mm256_set_m128i(cast(*block(3)), cast(*block(1)));
+        [self.avx2._mm256_unpacklo_epi64(even, odd), self.avx2._mm256_unpackhi_epi64(even, odd)]
+    }
+    #[inline(always)]
     fn widen<const N: usize>(self, bytes: &[u8]) -> __m256i {
         match N {
             1 => self.avx2._mm256_cvtepu8_epi64(cast([read::<u32>(bytes), 0, 0, 0])),
@@ -104,16 +111,11 @@ impl Lanes for V3 {
 
     #[inline(always)]
     fn padded<const N: usize>(self, bytes: &[u8]) -> [u8; N] {
-        let (mut block, len) = ([0; N], bytes.len());
-        if N == 16 && len >= 4 {
-            // Four loads that stop at the end and one shuffle: no branch on the length of a word.
-            let quad = |at: usize| read::<u32>(&bytes[at.min(len - 4)..]);
-            let quads = cast([quad(0), quad(4), quad(8), quad(12)]);
-            block.copy_from_slice(bytemuck::bytes_of(&self.ssse3._mm_shuffle_epi8(quads, cast(UNFOLD[len]))));
-        } else {
-            block[..len].copy_from_slice(bytes);
-        }
-        block
+        padded_by_shuffles(self, bytes)
+    }
+    #[inline(always)]
+    fn shuffled(self, block: [u8; 16], order: [u8; 16]) -> [u8; 16] {
+        cast(self.ssse3._mm_shuffle_epi8(cast(block), cast(order)))
     }
     #[inline(always)]
     fn later_bytes<const N: usize>(self, block: [u8; N]) -> [u8; N] {
@@ -168,19 +170,3 @@ impl Lanes for V3 {
         mask
     }
 }
-
-/// For each length from 4, where each byte is found among the four overlapping loads of `padded`.
-static UNFOLD: [[u8; 16]; 17] = {
-    let mut table = [[0x80; 16]; 17];
-    let mut len = 4;
-    while len <= 16 {
-        let mut at = 0;
-        while at < len {
-            let overlap = (at / 4 * 4 + 4usize).saturating_sub(len);
-            table[len][at] = (at + overlap) as u8;
-            at += 1;
-        }
-        len += 1;
-    }
-    table
-};

@@ -124,6 +124,11 @@ impl Lanes for V4 {
         self.avx512f._mm512_ternarylogic_epi64::<{ A & !B & !C }>(a, b, c)
     }
     #[inline(always)]
+    fn unzipped<'a>(self, block: impl Fn(usize) -> &'a [u64; 2]) -> [__m512i; 2] {
+        let (low, high) = ((*self).unzipped(&block), (*self).unzipped(|at| block(4 + at)));
+        [cast([low[0], high[0]]), cast([low[1], high[1]])]
+    }
+    #[inline(always)]
     fn widen<const N: usize>(self, bytes: &[u8]) -> __m512i {
         match N {
             1 => self.avx512f._mm512_cvtepu8_epi64(cast([read::<u64>(bytes), 0])),
@@ -147,6 +152,10 @@ impl Lanes for V4 {
             }
         }
         .expect("N is 16, 32 or 64")
+    }
+    #[inline(always)]
+    fn shuffled(self, block: [u8; 16], order: [u8; 16]) -> [u8; 16] {
+        (*self).shuffled(block, order)
     }
     #[inline(always)]
     fn later_bytes<const N: usize>(self, mut block: [u8; N]) -> [u8; N] {

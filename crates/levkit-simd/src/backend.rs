@@ -1,4 +1,4 @@
-use crate::{Lanes, portable::Portable};
+use crate::{Lanes, portable};
 use std::{fmt, str::FromStr, sync::OnceLock};
 
 /// An instruction set that this processor supports. Every back end gives the same results.
@@ -21,7 +21,7 @@ enum Token {
     Avx2(pulp::x86::V3),
     #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
     Neon(pulp::aarch64::Neon),
-    Portable,
+    Portable(portable::Words),
 }
 
 /// Which back end a [`Backend`] is, in the order of [`Backend::NAMES`].
@@ -47,10 +47,7 @@ macro_rules! on_lanes {
             Token::Avx2($lanes) => $body,
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
             Token::Neon($lanes) => $body,
-            Token::Portable => {
-                let $lanes = Portable;
-                $body
-            }
+            Token::Portable($lanes) => $body,
         }
     };
 }
@@ -92,7 +89,7 @@ impl Backend {
             pulp::x86::V3::try_new().map(Token::Avx2),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
             pulp::aarch64::Neon::try_new().map(Token::Neon),
-            Some(Token::Portable),
+            Some(Token::Portable(portable::words())),
         ];
         tokens.into_iter().flatten().map(Self)
     }
@@ -112,7 +109,7 @@ impl Backend {
             Token::Avx2(_) => Instructions::Avx2,
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
             Token::Neon(_) => Instructions::Neon,
-            Token::Portable => Instructions::Portable,
+            Token::Portable(_) => Instructions::Portable,
         }
     }
 
@@ -131,7 +128,7 @@ impl Backend {
     }
 
     fn fastest() -> Self {
-        Self::supported().next().unwrap_or(Self(Token::Portable))
+        Self::supported().next().unwrap_or(Self(Token::Portable(portable::words())))
     }
 }
 
@@ -209,7 +206,7 @@ pub fn dispatch_narrow<K: Kernel>(backend: Backend, kernel: K) -> K::Output {
         Token::Avx2(lanes) => on(lanes, kernel),
         #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
         Token::Neon(lanes) => on(lanes, kernel),
-        Token::Portable => on(Portable, kernel),
+        Token::Portable(lanes) => on(lanes, kernel),
     }
 }
 

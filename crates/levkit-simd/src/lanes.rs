@@ -1,4 +1,4 @@
-use crate::number::Number;
+use crate::{number::Number, padded::padded_words};
 use pulp::bytemuck::{self, Pod};
 
 /// The most 64-bit words in any back end's vector.
@@ -128,6 +128,16 @@ pub trait Lanes: Copy + Send + Sync + 'static {
         words
     }
 
+    /// The first words, and the second ones, of `WORDS` little-endian blocks. Word `w` comes from `block(w)`.
+    #[inline(always)]
+    fn unzipped<'a>(self, block: impl Fn(usize) -> &'a [u64; 2]) -> [Self::Bits; 2] {
+        let (mut firsts, mut seconds) = ([0; MOST_WORDS], [0; MOST_WORDS]);
+        for (at, (first, second)) in firsts.iter_mut().zip(&mut seconds).enumerate().take(Self::WORDS) {
+            [*first, *second] = block(at).map(u64::from_le);
+        }
+        [self.load(&firsts), self.load(&seconds)]
+    }
+
     /// Word `w` takes the `N` bytes (1, 2 or 4) from `N * w` on, the first one lowest.
     #[inline(always)]
     fn widen<const N: usize>(self, bytes: &[u8]) -> Self::Bits {
@@ -163,15 +173,28 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     #[inline(always)]
     fn padded<const N: usize>(self, bytes: &[u8]) -> [u8; N] {
         let mut block = [0; N];
-        block[..bytes.len()].copy_from_slice(bytes);
+        match N {
+            16 => block.copy_from_slice(padded_words::<2>(bytes).map(u64::to_le_bytes).as_flattened()),
+            32 => block.copy_from_slice(padded_words::<4>(bytes).map(u64::to_le_bytes).as_flattened()),
+            _ => block.copy_from_slice(padded_words::<8>(bytes).map(u64::to_le_bytes).as_flattened()),
+        }
         block
+    }
+
+    /// Byte `i` is `block[order[i]]`, or 0 where `order[i]` is 0x80.
+    #[inline(always)]
+    fn shuffled(self, block: [u8; 16], order: [u8; 16]) -> [u8; 16] {
+        order.map(|at| block.get(usize::from(at)).copied().unwrap_or(0))
     }
 
     /// `block` without its first byte, followed by a zero. `N` is 16, 32 or 64.
     #[inline(always)]
     fn later_bytes<const N: usize>(self, block: [u8; N]) -> [u8; N] {
-        let mut later = [0; N];
-        later[..N - 1].copy_from_slice(&block[1..]);
+        let (words, mut later) = (block.as_chunks::<8>().0, [0; N]);
+        for (at, later) in later.as_chunks_mut::<8>().0.iter_mut().enumerate() {
+            let next = words.get(at + 1).map_or(0, |&word| u64::from_le_bytes(word));
+            *later = (u64::from_le_bytes(words[at]) >> 8 | next << 56).to_le_bytes();
+        }
         later
     }
 
@@ -200,8 +223,10 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     /// Bit `i` says whether `a[i] == b[i]`. `N` is 16, 32 or 64.
     #[inline(always)]
     fn equal_bytes<const N: usize>(self, mut a: [u8; N], b: [u8; N]) -> u64 {
-        for (x, y) in a.iter_mut().zip(b) {
-            *x = if *x == y { 0xFF } else { 0 };
+        const LOWS: u64 = 0x7F7F_7F7F_7F7F_7F7F;
+        for (x, &y) in a.as_chunks_mut::<8>().0.iter_mut().zip(b.as_chunks::<8>().0) {
+            let differ = u64::from_ne_bytes(*x) ^ u64::from_ne_bytes(y);
+            *x = (!(((differ & LOWS) + LOWS) | differ)).to_ne_bytes();
         }
         self.high_bits(a)
     }

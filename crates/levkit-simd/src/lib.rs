@@ -13,8 +13,15 @@ mod lanes;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
 mod number;
+mod padded;
 mod portable;
 mod scalar;
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
+mod shuffles;
+#[cfg(target_arch = "x86_64")]
+mod sse2;
+mod transpose;
+mod utf8;
 
 pub use backend::{Backend, BackendError};
 #[doc(hidden)]
@@ -23,6 +30,9 @@ pub use {
     backend::{Instructions, Kernel, dispatch, dispatch_narrow},
     lanes::{Lanes, MOST_WORDS, block},
     number::Number,
+    portable::AVX512_STAND_IN,
     pulp::bytemuck,
     scalar::scalar,
+    transpose::{transpose, transpose_units},
+    utf8::Utf8,
 };

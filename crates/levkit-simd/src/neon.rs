@@ -1,12 +1,12 @@
 //! NEON: 128 lanes.
 
-use crate::{Lanes, Number, lanes::read};
+use crate::{Lanes, Number, lanes::read, scalar, shuffles::padded_by_shuffles};
 use pulp::{aarch64::Neon, cast};
-use std::arch::aarch64::uint64x2_t;
+use std::arch::aarch64::{uint8x16_t, uint64x2_t};
 
 impl Lanes for Neon {
     type Bits = uint64x2_t;
-    const COMPARED_BYTES: usize = 16;
+    const COMPARED_BYTES: usize = 64;
 
     #[inline(always)]
     fn enter<T>(self, work: impl FnOnce() -> T) -> T {
@@ -82,16 +82,65 @@ impl Lanes for Neon {
         self.neon.vextq_u64::<1>(self.shift_right(v, 1), v)
     }
     #[inline(always)]
-    fn equal_bytes<const N: usize>(self, a: [u8; N], b: [u8; N]) -> u64 {
-        // Each byte keeps one bit of its comparison, and adding up each half gathers them.
-        let weights = cast([0x8040_2010_0804_0201u64; 2]);
-        let mut mask = 0;
-        for at in (0..N).step_by(16) {
-            let bits = self.neon.vandq_u8(self.neon.vceqq_u8(read(&a[at..]), read(&b[at..])), weights);
-            let [low, high]: [u64; 2] =
-                cast(self.neon.vpaddlq_u32(self.neon.vpaddlq_u16(self.neon.vpaddlq_u8(bits))));
-            mask |= (low | high << 8) << at;
-        }
-        mask
+    fn unzipped<'a>(self, block: impl Fn(usize) -> &'a [u64; 2]) -> [uint64x2_t; 2] {
+        let (first, second) = (cast(*block(0)), cast(*block(1)));
+        [self.neon.vzip1q_u64(first, second), self.neon.vzip2q_u64(first, second)]
     }
+
+    #[inline(always)]
+    fn padded<const N: usize>(self, bytes: &[u8]) -> [u8; N] {
+        padded_by_shuffles(self, bytes)
+    }
+    #[inline(always)]
+    fn shuffled(self, block: [u8; 16], order: [u8; 16]) -> [u8; 16] {
+        cast(self.neon.vqtbl1q_u8(cast(block), cast(order)))
+    }
+    #[inline(always)]
+    fn later_bytes<const N: usize>(self, block: [u8; N]) -> [u8; N] {
+        let (sixteens, mut later) = (block.as_chunks::<16>().0, [0; N]);
+        for (at, later) in later.as_chunks_mut::<16>().0.iter_mut().enumerate() {
+            let next = sixteens.get(at + 1).copied().unwrap_or_default();
+            *later = cast(self.neon.vextq_u8::<1>(cast(sixteens[at]), cast(next)));
+        }
+        later
+    }
+    #[inline(always)]
+    fn high_bits<const N: usize>(self, block: [u8; N]) -> u64 {
+        gathered::<N>(
+            self,
+            #[inline(always)]
+            |at| self.neon.vcltzq_s8(read(&block[at..])),
+        )
+    }
+    #[inline(always)]
+    fn equal_bytes<const N: usize>(self, a: [u8; N], b: [u8; N]) -> u64 {
+        gathered::<N>(
+            self,
+            #[inline(always)]
+            |at| self.neon.vceqq_u8(read(&a[at..]), read(&b[at..])),
+        )
+    }
+    #[inline(always)]
+    fn positions<const N: usize>(self, block: &[u8; N], byte: u8) -> u64 {
+        gathered::<N>(
+            self,
+            #[inline(always)]
+            |at| self.neon.vceqq_u8(read(&block[at..]), self.neon.vdupq_n_u8(byte)),
+        )
+    }
+}
+
+/// A bit for each of `N` bytes that are all ones or all zeros. `sixteen` gives those from a place on.
+#[inline(always)]
+fn gathered<const N: usize>(Neon { neon, .. }: Neon, sixteen: impl Fn(usize) -> uint8x16_t) -> u64 {
+    // Each byte keeps a bit of its own, and three rounds of adding neighbours gather eight in a byte.
+    // If the compiler knew the weights, it would take each addition apart into three instructions.
+    let (weights, zero) = (cast([scalar(0x8040_2010_0804_0201); 2]), cast([scalar(0); 2]));
+    let mut bits = [zero; 4];
+    for (at, bits) in bits[..N / 16].iter_mut().enumerate() {
+        *bits = neon.vandq_u8(sixteen(16 * at), weights);
+    }
+    let upper = if N == 64 { neon.vpaddq_u8(bits[2], bits[3]) } else { zero };
+    let pairs = neon.vpaddq_u8(neon.vpaddq_u8(bits[0], bits[1]), upper);
+    cast::<_, [u64; 2]>(neon.vpaddq_u8(pairs, pairs))[0]
 }

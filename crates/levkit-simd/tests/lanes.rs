@@ -1,6 +1,9 @@
 //! Each lane operation against a scalar model, on every back end of this processor.
 
-use levkit_simd::{Backend, Kernel, Lanes, MOST_WORDS, Number, block, bytemuck::cast_slice, dispatch};
+use levkit_simd::{
+    AVX512_STAND_IN, Backend, Kernel, Lanes, MOST_WORDS, Number, Utf8, block, bytemuck::cast_slice, dispatch,
+    transpose,
+};
 use proptest::{collection::vec, prelude::*, test_runner::RngSeed};
 
 type Words = [u64; MOST_WORDS];
@@ -40,6 +43,19 @@ impl Kernel for Bits {
         check("widen 1", lanes.widen::<1>(&bytes), &|w| group(1, w));
         check("widen 2", lanes.widen::<2>(&bytes), &|w| group(2, w));
         check("widen 4", lanes.widen::<4>(&bytes), &|w| group(4, w));
+
+        let blocks: [[u64; 2]; MOST_WORDS] = std::array::from_fn(|w| [x[w], y[w]].map(u64::to_le));
+        let [firsts, seconds] = lanes.unzipped(|w| &blocks[w]);
+        check("unzipped, first", firsts, &|w| x[w]);
+        check("unzipped, second", seconds, &|w| y[w]);
+        let mut square = [a, b, c, lanes.not(a)];
+        let rows = square.map(|v| lanes.words(v));
+        transpose(lanes, &mut square);
+        for (j, &v) in square.iter().enumerate() {
+            check("transpose", v, &|w| {
+                (0..64).map(|bit| (rows[bit % 4][w] >> (bit / 4 * 4 + j) & 1) << bit).sum()
+            });
+        }
 
         // Clearing most of `b ^ a` makes some numbers equal.
         let near = lanes.xor(a, lanes.and(b, lanes.splat((0xFF << (count & 56)) * (z[1] & 1))));
@@ -90,6 +106,12 @@ impl<const N: usize> Kernel for Bytes<'_, N> {
             assert_eq!(lanes.padded::<N>(&a[..len])[..], [&a[..len], &vec![0; N - len]].concat());
         }
         assert_eq!(lanes.later_bytes(a)[..], [&a[1..], &[0]].concat());
+        let (first, order): ([u8; 16], [u8; 16]) = (block(&a, 0).unwrap(), block(&b, 0).unwrap());
+        let order = order.map(|at| if at < 0x80 { at % 16 } else { 0x80 });
+        assert_eq!(
+            lanes.shuffled(first, order),
+            order.map(|at| if at < 16 { first[usize::from(at)] } else { 0 })
+        );
         assert_eq!(lanes.high_bits(a), mask(&|at| a[at] >= 0x80));
         for bit in 0..8 {
             assert_eq!(lanes.plane(lanes.padded(&a), bit), mask(&|at| a[at] >> bit & 1 == 1));
@@ -97,6 +119,32 @@ impl<const N: usize> Kernel for Bytes<'_, N> {
         assert_eq!(lanes.equal_bytes(a, b), mask(&|at| a[at] == b[at]));
         assert_eq!(lanes.positions(&a, b[0]), mask(&|at| a[at] == b[0]));
     }
+}
+
+struct Text<'a, const N: usize>(&'a str);
+
+impl<const N: usize> Kernel for Text<'_, N> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, lanes: L) {
+        let end = (0..=N).rfind(|&end| self.0.is_char_boundary(end)).unwrap();
+        let (text, mut room) = (&self.0[..end], [0; 128]);
+        let Some(utf8) = Utf8::<N>::new(lanes, text) else {
+            return assert!(text.chars().any(|symbol| symbol.len_utf8() == 4));
+        };
+        utf8.decode(lanes, &mut room[..2 * N]);
+        let mut expected: Vec<u8> = text.encode_utf16().flat_map(u16::to_ne_bytes).collect();
+        assert_eq!(utf8.count(), text.chars().count());
+        expected.resize(room.len(), 0);
+        assert_eq!(room[..], expected);
+    }
+}
+
+/// Runs a kernel on every back end, and on the stand-in for AVX-512.
+fn everywhere<K: Kernel<Output = ()>>(kernel: impl Fn() -> K) {
+    Backend::supported().for_each(|backend| dispatch(backend, kernel()));
+    kernel().run(AVX512_STAND_IN);
 }
 
 fn bytes() -> impl Strategy<Value = Vec<u8>> {
@@ -108,16 +156,20 @@ proptest! {
 
     #[test]
     fn operations_on_bits(words in any::<[Words; 3]>(), count in 0..64u32) {
-        Backend::supported().for_each(|backend| dispatch(backend, Bits(words, count)));
+        everywhere(|| Bits(words, count));
     }
 
     #[test]
     fn operations_on_bytes(a in bytes(), b in bytes()) {
-        for backend in Backend::supported() {
-            dispatch(backend, Bytes::<16>(&a, &b));
-            dispatch(backend, Bytes::<32>(&a, &b));
-            dispatch(backend, Bytes::<64>(&a, &b));
-        }
+        everywhere(|| Bytes::<16>(&a, &b));
+        everywhere(|| Bytes::<32>(&a, &b));
+        everywhere(|| Bytes::<64>(&a, &b));
+    }
+
+    #[test]
+    fn decoding(text in "([\\x00-\\x7F]{0,9}|[\u{80}-\u{7FF}]|[\u{800}-\u{FFFF}]|[\u{7F}\u{80}\u{7FF}\u{800}\u{FFFF}]){0,20}\u{10000}?") {
+        everywhere(|| Text::<32>(&text));
+        everywhere(|| Text::<64>(&text));
     }
 }
 

@@ -1,9 +1,12 @@
 //! Differential checks. Each panics with the name of the strategy and back end that was wrong.
 
-use crate::Case;
+use crate::{
+    Case,
+    random::{self, Rng},
+};
 use levkit::{Backend, Engine, Metric, Sequence, Strategy};
 use levkit_antidiagonal::{band, code};
-use levkit_blocked::{Known, Threads, Tiles};
+use levkit_blocked::{Known, Threads, Tiles, words};
 use levkit_core::{attempt::Attempt, inputs::Inputs, rule::Levenshtein};
 use levkit_myers::sliding;
 use levkit_transition::sieve;
@@ -31,11 +34,26 @@ pub fn distances(case: &Case, quick: bool) {
     everywhere(case, &Strategies(expected));
     everywhere(case, &Ladder { expected, max: case.max });
     attempts(case, expected);
+    if expected > 100 && case.seed.is_multiple_of(8) {
+        everywhere(&bunched(case), &Ladder { expected: expected + 2, max: case.max });
+    }
     if expected < 8 && case.seed.is_multiple_of(4) {
         // A cutoff on long text is first tried on its start. A common suffix changes no distance.
         let ((a, b), suffix) = (case.text(), "ab".repeat(14_000));
         Ladder { expected, max: 0 }.run(Backend::current(), &(a + &suffix), &(b + &suffix));
     }
+}
+
+/// The case as a bunch of edits in long inputs, whose distance is 2 more: a run that both share goes before and
+/// after it, and each end differs. The runs are longer than the distance and have symbols of their own, so a
+/// cheapest path follows them.
+fn bunched(case: &Case) -> Case {
+    let (len, own) = (case.a.len().max(case.b.len()), |at: u32| case.alphabet + at);
+    let shared = random::string(&mut Rng::with_seed(case.seed), &[2, 3, 4, 5].map(own), 12 * len);
+    let (before, after) = shared.split_at([1, 6, 11][usize::from(case.spelling % 3)] * len);
+    let [a, b] = [(own(0), &case.a), (own(1), &case.b)]
+        .map(|(end, middle)| [&[end], before, middle, after, &[end]].concat());
+    Case { a, b, alphabet: own(6), ..*case }
 }
 
 /// Checks the distance on one thread and on several. `quick` is as for [`expected`].
@@ -158,8 +176,23 @@ fn attempts_on(inputs: Inputs, expected: usize, max: usize) {
             let coded = code::by_value(backend, inputs);
             let name = format!("band on {backend}");
             judge(band::attempt(backend, &coded, max), max, max <= band::reach(backend), &name);
-            let found =
-                Levenshtein::within(backend, Threads::ONE, &coded, Known { at_least: 0, estimate: max }, max);
+            let known = Known { at_least: 0, estimate: max };
+            if words::fits(&coded) {
+                let name = format!("strips of words on {backend}");
+                judge(
+                    words::attempt(backend, Threads::ONE, &coded, known, max, usize::MAX),
+                    max,
+                    true,
+                    &name,
+                );
+                judge(
+                    words::attempt(backend, Threads::ONE, &coded, Known::default(), max, 300),
+                    max,
+                    false,
+                    &name,
+                );
+            }
+            let found = Levenshtein::within(backend, Threads::ONE, &coded, known, max);
             assert_eq!(found, (expected <= max).then_some(expected), "blocked within {max} on {backend}");
         }
     }

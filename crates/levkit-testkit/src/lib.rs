@@ -4,6 +4,7 @@ pub mod alignment;
 pub mod check;
 pub mod corpus;
 pub mod metrics;
+pub mod pairs;
 mod plain_costs;
 pub mod random;
 mod recipe;

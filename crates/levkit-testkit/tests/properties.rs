@@ -96,6 +96,13 @@ fn weights_equal_the_reference() {
 }
 
 #[test]
+fn many_pairs_equal_the_reference() {
+    for (size, cases) in [(Size::Short, 3000), (Size::Medium, 1500)] {
+        for_cases(size, cases, levkit_testkit::pairs::check);
+    }
+}
+
+#[test]
 fn a_corpus_equals_a_plain_scan() {
     for_cases(Size::Short, 600, levkit_testkit::corpus::check);
 }

@@ -23,7 +23,7 @@ pub(crate) struct Front<'a, T, const BACKWARD: bool> {
     /// For each diagonal the row after the furthest one reached, or 0; and a spare slot at each end.
     pub next_rows: &'a mut [usize],
     /// The slot of diagonal 0.
-    origin: usize,
+    pub origin: usize,
     /// The slots that the next edit can reach are `low..high`.
     low: usize,
     high: usize,
@@ -87,6 +87,11 @@ impl<'a, T: Symbol, const BACKWARD: bool> Front<'a, T, BACKWARD> {
         self.reach
     }
 
+    #[inline(always)]
+    pub fn lengths(&self) -> (usize, usize) {
+        (self.view.a.len(), self.view.b.len())
+    }
+
     /// Whether this front touches the `other` one, which counts its diagonals the opposite way.
     #[inline(always)]
     pub fn meets(&self, other: &[usize]) -> bool {
@@ -97,6 +102,14 @@ impl<'a, T: Symbol, const BACKWARD: bool> Front<'a, T, BACKWARD> {
         }
         most >= self.view.a.len() + 2
     }
+}
+
+/// The row and the column of a front's furthest cell, counted from its own corner.
+#[cold]
+pub(crate) fn furthest_cell(next_rows: &[usize], origin: usize) -> (usize, usize) {
+    let slot = (0..next_rows.len()).max_by_key(|&slot| next_rows[slot]).unwrap_or(origin);
+    let row = next_rows[slot].saturating_sub(1);
+    (row, (row + slot).saturating_sub(origin))
 }
 
 /// Allows one more edit in all `slots` but the outer two, which start at `diagonal`. Returns the highest

@@ -34,7 +34,10 @@ use levkit_core::{
 };
 use levkit_simd::Backend;
 #[doc(hidden)]
-pub use {attempt::attempt, trace::trace};
+pub use {
+    attempt::{Bunch, attempt, survey},
+    trace::trace,
+};
 
 /// The Levenshtein distance `d`, in time `n + d²` on most inputs and `n × d` at worst.
 ///

@@ -4,7 +4,7 @@
 //! cost an edit, and separate triples cost separate edits. Unrelated inputs fail on nearly every
 //! triple, so their first few dozen bytes settle it.
 
-use crate::{slide::has_vectors, tiny::Diagonals};
+use crate::tiny::Diagonals;
 use levkit_simd::{Backend, Kernel, Lanes, block, dispatch};
 
 /// The first rows of the 21 triples in a block.
@@ -13,8 +13,6 @@ const TRIPLES: u64 = 0x1249_2492_4924_9249;
 const PROMISING: usize = 8;
 
 /// Whether the distance is certainly above `limit`, which is at least the gap `b.len() - a.len()`.
-///
-/// It is `false` on a back end that does not [compare bytes](Backend::compares_bytes).
 pub fn rejects(backend: Backend, a: &[u8], b: &[u8], limit: usize) -> bool {
     struct Sieve<'a>(&'a [u8], &'a [u8], usize);
 
@@ -23,7 +21,7 @@ pub fn rejects(backend: Backend, a: &[u8], b: &[u8], limit: usize) -> bool {
 
         #[inline(always)]
         fn run<L: Lanes>(self, lanes: L) -> bool {
-            if const { has_vectors::<L, u8>() } { sift(lanes, self.0, self.1, self.2) } else { false }
+            sift(lanes, self.0, self.1, self.2)
         }
     }
 
@@ -63,6 +61,9 @@ fn sift<L: Lanes>(lanes: L, a: &[u8], b: &[u8], limit: usize) -> bool {
         return Diagonals::new(lanes, x, y, 64 - gap, gap).within_two() > limit;
     }
     let spare = (limit - gap) / 2;
+    if (a.len().saturating_sub(2 * spare + 1) / 63) * TRIPLES.count_ones() as usize <= limit {
+        return false;
+    }
     let (mut column, mut edits) = (0, 0);
     while let (Some(rows), Some(columns)) =
         (block::<64>(a, column + spare), b.get(column..column + gap + 2 * spare + 64))
@@ -90,7 +91,7 @@ mod tests {
     fn it_rejects_only_what_it_can_prove() {
         let (text, other): (Vec<u8>, Vec<u8>) = ((0..128).collect(), (128..=255).collect());
         for backend in Backend::supported() {
-            assert_eq!(rejects(backend, &text, &other, 8), backend.compares_bytes());
+            assert!(rejects(backend, &text, &other, 8));
             assert!(!rejects(backend, &text[8..], &text, 8));
         }
     }

@@ -21,6 +21,9 @@ mod finder;
 mod ladder;
 mod learn;
 mod metric;
+mod pairs;
+#[cfg(feature = "rayon")]
+mod parallel;
 mod sequence;
 mod strategy;
 mod thresholds;
@@ -34,7 +37,10 @@ pub use finder::{Finder, Hit};
 pub use levkit_core::{Op, Symbol};
 pub use levkit_simd::{Backend, BackendError};
 pub use metric::Metric;
-pub use sequence::Sequence;
+pub use pairs::{distances, distances_within};
+#[cfg(feature = "rayon")]
+pub use pairs::{par_distances, par_distances_within};
+pub use sequence::{Sequence, SequencePair};
 pub use strategy::Strategy;
 pub use tokens::tokens;
 #[doc(hidden)]

@@ -17,6 +17,29 @@ pub trait Sealed {
     fn slice(&self) -> &Self::Slice;
 }
 
+/// Two [`Sequence`]s of one kind: a tuple `(a, b)`, or a reference to one. The trait is sealed.
+pub trait SequencePair: SealedPair {}
+
+impl<P: SealedPair> SequencePair for P {}
+
+pub trait SealedPair {
+    fn inputs(&self) -> (Input<'_>, Input<'_>);
+}
+
+impl<A: Sequence, B: Sequence<Slice = A::Slice>> SealedPair for (A, B) {
+    #[inline(always)]
+    fn inputs(&self) -> (Input<'_>, Input<'_>) {
+        (input(&self.0), input(&self.1))
+    }
+}
+
+impl<P: SealedPair> SealedPair for &P {
+    #[inline(always)]
+    fn inputs(&self) -> (Input<'_>, Input<'_>) {
+        P::inputs(self)
+    }
+}
+
 /// `str` or `[T]`. Generics end here: all that lies below takes an [`Input`].
 pub trait Slice: Sync + 'static {
     fn input(&self) -> Input<'_>;

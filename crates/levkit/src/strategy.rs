@@ -1,5 +1,6 @@
 use crate::{
     engine::Engine,
+    pairs::one_in_a_lane,
     sequence::{Sequence, input},
 };
 use levkit_core::{input::Input, inputs::Buffer, match_inputs};
@@ -26,12 +27,15 @@ pub enum Strategy {
     Transition,
     /// Cache-sized tiles, without those that no cheapest path can cross; for long inputs.
     Blocked,
+    /// A pair in every bit of a vector; for the many short pairs of [`distances`](crate::distances). A pair that
+    /// fits no lane, because it has over 320 symbols or one above 16 bits, takes Myers' columns.
+    Pairs,
 }
 
 impl Strategy {
     /// Every strategy.
     pub const ALL: &'static [Self] =
-        &[Self::Reference, Self::Myers, Self::Antidiagonal, Self::Transition, Self::Blocked];
+        &[Self::Reference, Self::Myers, Self::Antidiagonal, Self::Transition, Self::Blocked, Self::Pairs];
 
     /// The name in lower case, which is also that of its crate after `levkit-`.
     pub const fn name(self) -> &'static str {
@@ -41,6 +45,7 @@ impl Strategy {
             Self::Antidiagonal => "antidiagonal",
             Self::Transition => "transition",
             Self::Blocked => "blocked",
+            Self::Pairs => "pairs",
         }
     }
 
@@ -63,7 +68,7 @@ impl Strategy {
         self.run(engine, input(a), input(b))
     }
 
-    fn run(self, engine @ Engine { backend, threads }: Engine, a: Input, b: Input) -> usize {
+    pub(crate) fn run(self, engine @ Engine { backend, threads }: Engine, a: Input, b: Input) -> usize {
         let buffer = &mut Buffer::default();
         let inputs = engine.inputs(a, b, buffer);
         match self {
@@ -72,6 +77,7 @@ impl Strategy {
             Self::Antidiagonal => levkit_antidiagonal::distance_on(backend, inputs),
             Self::Transition => levkit_transition::distance_on(backend, inputs),
             Self::Blocked => levkit_blocked::distance_on(backend, threads, inputs),
+            Self::Pairs => one_in_a_lane(engine, a, b),
         }
     }
 }

@@ -47,8 +47,7 @@ impl Engine {
             }
             Attempt::Beyond { estimate, .. } => estimate,
         };
-        if let Some((a, b)) =
-            sliding_bytes.filter(|_| thresholds.compares_bytes && estimate <= 2 * sliding::REACH)
+        if let Some((a, b)) = sliding_bytes.filter(|_| thresholds.slides && estimate <= 2 * sliding::REACH)
             && sliding::trace(backend, a, b, path)
         {
             return true;

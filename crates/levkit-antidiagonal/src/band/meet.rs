@@ -20,7 +20,7 @@ pub fn reach(backend: Backend) -> usize {
 
 /// The distance, if it is at most `max` and [`reach`]. `coded.a` is the shorter input.
 ///
-/// With `max` beyond its reach, the band also gives up once it seems far too narrow.
+/// With `max` beyond its reach, the band also gives up once it seems too narrow.
 pub fn attempt(backend: Backend, coded: &Coded, max: usize) -> Attempt {
     struct Band<'a>(&'a Coded<'a>, usize);
 
@@ -60,7 +60,7 @@ fn meet<L: Lanes>(lanes: L, coded: &Coded, max: usize) -> Attempt {
                 || (max > limit
                     && at_least > TELLING_COST
                     && done > rounds / 8
-                    && estimate > limit + limit / 2)
+                    && estimate > limit + limit / 16)
             {
                 return Attempt::Beyond { at_least: at_least.min(limit + 1), estimate };
             }

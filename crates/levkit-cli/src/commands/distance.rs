@@ -16,9 +16,13 @@ use clap::{
     builder::{PossibleValuesParser, TypedValueParser},
 };
 use levkit::{Engine, Metric, Sequence, Step, Strategy};
-use levkit_text::{Compare, Decimal, Measure, Score};
+use levkit_text::{Compare, Decimal, Measure, Unit, Units};
 use serde_json::json;
 use std::{ffi::OsString, io::Write, path::PathBuf};
+
+/// Enough batches to keep every thread busy, and each small enough to show progress.
+const BATCHES_PER_THREAD: usize = 8;
+const LARGEST_BATCH: usize = 1 << 15;
 
 /// Print the edit distance between two strings, two files, or each pair in a file
 #[derive(Args)]
@@ -93,43 +97,84 @@ impl Arguments {
         );
         let progress =
             if pairs.len() > 1 { Progress::of_rows(pairs.len()) } else { Progress::of_comparison() };
-        let results = parallel::map(pairs.len(), |at| {
-            let result = self.score(&measure, &pairs[at]);
-            progress.inc(1);
-            result
-        });
+        let distances = match (files.verbose, self.strategy) {
+            (false, None) => self.in_batches(&measure, &pairs, &progress),
+            _ => {
+                let one = |at: usize| {
+                    let result = pairs[at].units(self.reading.unit).apply(Distance(self, &measure));
+                    progress.inc(1);
+                    result
+                };
+                let (distances, steps): (Vec<_>, Vec<_>) =
+                    parallel::map(pairs.len(), one).into_iter().unzip();
+                progress.finish_and_clear();
+                match (files.verbose, self.strategy, &self.pairs) {
+                    (false, ..) => {}
+                    (_, Some(strategy), _) => notice(&format!("{strategy}, because --strategy asks for it")),
+                    (.., Some(_)) => rungs::of_pairs(steps.iter().map(|steps| &steps[..])),
+                    (.., None) => rungs::of_pair(&steps[0]),
+                }
+                distances
+            }
+        };
         drop(progress);
-        match (files.verbose, self.strategy, &self.pairs) {
-            (false, ..) => {}
-            (_, Some(strategy), _) => notice(&format!("{strategy}, because --strategy asks for it")),
-            (.., Some(_)) => rungs::of_pairs(results.iter().map(|(_, steps)| &steps[..])),
-            (.., None) => rungs::of_pair(&results[0].1),
-        }
-        for &(score, _) in &results {
-            match score {
+        for (distance, pair) in distances.iter().zip(&pairs) {
+            let score = |distance| measure.score(distance, pair.units(self.reading.unit).lengths());
+            match *distance {
                 _ if self.json => {
                     let (distance, similarity) =
-                        score.map(|score| (number(score.distance), score.similarity)).unzip();
+                        distance.map(score).map(|score| (number(score.distance), score.similarity)).unzip();
                     writeln!(out, "{}", json!({ "distance": distance, "similarity": similarity }))?;
                 }
-                Some(score) if self.similarity => writeln!(out, "{}", score.similarity)?,
-                Some(score) => writeln!(out, "{}", score.distance)?,
+                Some(distance) if self.similarity => writeln!(out, "{}", score(distance).similarity)?,
+                Some(distance) => writeln!(out, "{}", measure.shown(distance))?,
                 // A placeholder keeps the rows of the output beside those of the input.
                 None if self.pairs.is_some() => writeln!(out, "-")?,
                 None => {}
             }
         }
-        Ok(results.iter().any(|(score, _)| score.is_some()))
+        Ok(distances.iter().any(Option::is_some))
     }
 
-    /// The score if it is within `--max`, and with `--verbose` the rungs that ran.
-    fn score(&self, measure: &Measure, operands: &Operands) -> (Option<Score>, Vec<Step>) {
-        let units = operands.units(self.reading.unit);
-        let (distance, steps) = units.apply(Distance(self, measure));
-        (distance.map(|distance| measure.score(distance, units.lengths())), steps)
+    /// The cutoff in the metric's units, and where one pair runs.
+    fn limits(&self, measure: &Measure) -> (usize, Engine) {
+        let is_plain = self.max.is_none() && *measure.metric() == Metric::Levenshtein;
+        (
+            self.max.map_or(usize::MAX, |max| measure.cutoff(max)),
+            if is_plain { Engine::parallel() } else { Engine::single() },
+        )
+    }
+
+    /// Each distance that is within `--max`.
+    fn in_batches(&self, measure: &Measure, pairs: &[Operands], progress: &Progress) -> Vec<Option<usize>> {
+        let ((max, engine), metric) = (self.limits(measure), measure.metric());
+        let size =
+            (pairs.len() / (BATCHES_PER_THREAD * rayon::current_num_threads())).clamp(1, LARGEST_BATCH);
+        let batches: Vec<_> = pairs.chunks(size).collect();
+        let distances = parallel::map(batches.len(), |at| {
+            let within = |distance| (distance <= max).then_some(distance);
+            let units = batches[at].iter().map(|pair| pair.units(self.reading.unit));
+            let distances = match self.reading.unit {
+                Unit::Char => {
+                    let texts = units
+                        .filter_map(|units| if let Units::Chars(a, b) = units { Some((a, b)) } else { None });
+                    engine.distances_under(metric, texts, max, within)
+                }
+                Unit::Byte => {
+                    let bytes = units
+                        .filter_map(|units| if let Units::Bytes(a, b) = units { Some((a, b)) } else { None });
+                    engine.distances_under(metric, bytes, max, within)
+                }
+                _ => engine.distances_under(metric, units.map(|units| units.symbols()), max, within),
+            };
+            progress.inc(distances.len() as u64);
+            distances
+        });
+        distances.concat()
     }
 }
 
+/// One pair alone, for `--strategy` and `--verbose`.
 struct Distance<'a>(&'a Arguments, &'a Measure);
 
 impl Compare for Distance<'_> {
@@ -137,15 +182,12 @@ impl Compare for Distance<'_> {
 
     fn compare<S: Sequence + ?Sized>(self, a: &S, b: &S) -> Self::Output {
         let Self(arguments, measure) = self;
-        let (metric, max) = (measure.metric(), arguments.max.map_or(usize::MAX, |max| measure.cutoff(max)));
-        let is_plain = arguments.max.is_none() && *metric == Metric::Levenshtein;
-        let engine = if is_plain { Engine::parallel() } else { Engine::single() };
+        let ((max, engine), metric) = (arguments.limits(measure), measure.metric());
         match arguments.strategy {
             // A strategy has no cutoff of its own, so it runs only on what is within `--max`.
             Some(_) if arguments.max.is_some() && levkit::within(a, b, max).is_none() => (None, Vec::new()),
             Some(strategy) => (Some(strategy.distance(a, b)), Vec::new()),
-            None if arguments.read_files.verbose => engine.explain(metric, a.slice(), b.slice(), max),
-            None => (engine.within_under(metric, a.slice(), b.slice(), max), Vec::new()),
+            None => engine.explain(metric, a.slice(), b.slice(), max),
         }
     }
 }

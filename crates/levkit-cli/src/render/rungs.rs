@@ -23,6 +23,7 @@ pub fn of_pairs<'a>(pairs: impl Iterator<Item = &'a [Step]>) {
         }
     }
     notice(&format!("back end {}", Backend::current()));
+    notice("--verbose takes the pairs one by one; without it, many short pairs share a vector");
     for (Step { rung, reason, .. }, pair, ran, settled) in rungs {
         notice(&format!(
             "{rung}: settled {settled} of {ran} pairs; it first ran on pair {pair}, because {reason}"

@@ -6,5 +6,6 @@ mod distance;
 mod finder;
 mod memory;
 mod metrics;
+mod pairs;
 mod released;
 mod rungs;

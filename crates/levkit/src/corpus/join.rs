@@ -25,7 +25,7 @@ impl Lookup<'_> {
     #[cfg(feature = "rayon")]
     pub fn par_join(self, queries: &[Input], max: usize) -> Vec<Pair> {
         let mut found = vec![Vec::new(); queries.len()];
-        super::parallel::for_each(found.iter_mut(), |place, pairs| {
+        crate::parallel::for_each(found.iter_mut(), |place, pairs| {
             **pairs = self.pairs(place, queries[place], max)
         });
         let mut all = Vec::with_capacity(found.iter().map(Vec::len).sum());

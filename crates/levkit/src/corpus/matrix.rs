@@ -52,7 +52,7 @@ impl Lookup<'_> {
     #[cfg(feature = "rayon")]
     pub fn par_matrix(self, queries: &[Input]) -> DistanceMatrix {
         let (mut matrix, row_bytes) = self.blank_matrix(queries);
-        super::parallel::for_each(matrix.bytes.chunks_mut(row_bytes), |at, row| {
+        crate::parallel::for_each(matrix.bytes.chunks_mut(row_bytes), |at, row| {
             self.fill_row(queries[at], row)
         });
         matrix

@@ -4,8 +4,6 @@ mod filter;
 mod join;
 mod lookup;
 mod matrix;
-#[cfg(feature = "rayon")]
-mod parallel;
 
 pub use join::Pair;
 pub use lookup::Match;

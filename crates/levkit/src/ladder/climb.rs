@@ -46,7 +46,7 @@ impl<'a> Climb<'a> {
             Attempt::Exact(distance) => ControlFlow::Break(distance),
             Attempt::Beyond { at_least, .. } if at_least > self.max => ControlFlow::Break(ABOVE),
             Attempt::Beyond { at_least, estimate } => {
-                self.known = Known { at_least, estimate };
+                self.known = Known { at_least: at_least.max(self.known.at_least), estimate };
                 ControlFlow::Continue(())
             }
         }

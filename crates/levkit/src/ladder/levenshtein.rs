@@ -3,36 +3,39 @@
 use super::climb::{ABOVE, Climb, Settled, because};
 use crate::engine::Engine;
 use levkit_antidiagonal::{band, code};
-use levkit_blocked::Tiles;
+use levkit_blocked::{Known, Tiles, words};
 use levkit_core::{
     input::Input,
     inputs::{Buffer, Inputs},
     rule::Levenshtein,
     shorter_first,
 };
-use levkit_myers::{Columns, sliding, word, words};
-use levkit_transition::sieve;
+use levkit_myers::{Columns, sliding, word, words::ONE_STRIP};
+use levkit_transition::{Bunch, sieve};
 use std::ops::ControlFlow;
 
 /// Scanning this many bytes for ASCII takes as long as comparing two texts' starts does for each edit
 /// allowed. Set by text-100k in the `within` rows of the peer benchmark.
 const SCAN_PER_EDIT: usize = 2048;
+/// Up to this length, a pass that only estimates the distance costs more than it can save. Set by text-1k.
+const UNPROBED: usize = 2048;
 
 /// The distance, or any number above `max` if it is above `max`.
 ///
 /// The first rung is inlined into the caller, because a call is a tenth of the time for a word.
 #[inline(always)]
 pub(crate) fn levenshtein(engine: Engine, a: Input, b: Input, max: usize) -> usize {
-    #[inline(never)]
-    fn all_rungs(engine: Engine, a: Input, b: Input, max: usize) -> usize {
-        let ControlFlow::Break(distance) = Climb::new(engine, max, None).levenshtein(a, b);
-        distance
-    }
-
     match short(engine, a, b, max) {
         Some(distance) => distance,
-        None => all_rungs(engine, a, b, max),
+        None => levenshtein_out_of_line(engine, a, b, max),
     }
+}
+
+/// The same, with every rung behind the call.
+#[inline(never)]
+pub(crate) fn levenshtein_out_of_line(engine: Engine, a: Input, b: Input, max: usize) -> usize {
+    let ControlFlow::Break(distance) = Climb::new(engine, max, None).levenshtein(a, b);
+    distance
 }
 
 /// The answer for texts or bytes that are short enough for one kernel to load whole.
@@ -57,8 +60,7 @@ impl Climb<'_> {
     // Inlined, so that the caller that keeps no steps pays nothing for them.
     #[inline(always)]
     pub fn levenshtein(&mut self, a: Input, b: Input) -> Settled {
-        let (engine @ Engine { backend, threads }, thresholds, max) =
-            (self.engine, self.thresholds, self.max);
+        let (engine @ Engine { backend, .. }, thresholds, max) = (self.engine, self.thresholds, self.max);
 
         if let Some(distance) = short(engine, a, b, max) {
             let reason = because!("neither input has more than {} bytes", levkit_short::LONGEST);
@@ -75,7 +77,6 @@ impl Climb<'_> {
         let buffer = &mut Buffer::default();
         let mut inputs = engine.inputs(a, b, buffer).shorter_first();
         let (short, long) = inputs.lengths();
-        let compared_bytes = |inputs| Inputs::as_bytes(inputs).filter(|_| thresholds.compares_bytes);
 
         if long <= word::LONGEST {
             let distance = Levenshtein::one_word(backend, inputs.swapped());
@@ -88,7 +89,7 @@ impl Climb<'_> {
             return self.settled("lengths", reason, ABOVE);
         }
 
-        if let Some((a, b)) = compared_bytes(inputs)
+        if let Some((a, b)) = inputs.as_bytes()
             && (max <= 2 || (max <= thresholds.sieve_max && sieve::starts_differ(a, b)))
         {
             let reason = because!("the cutoff is at most {}", thresholds.sieve_max);
@@ -98,8 +99,8 @@ impl Climb<'_> {
         let many_edits = max > thresholds.few_edits;
         let densely_edited = many_edits
             && long <= thresholds.probed_length
-            && compared_bytes(inputs).is_some_and(|(a, b)| sieve::starts_densely_edited(backend, a, b));
-        if many_edits && long > words::ONE_STRIP {
+            && inputs.as_bytes().is_some_and(|(a, b)| sieve::starts_densely_edited(backend, a, b));
+        if many_edits && long > ONE_STRIP {
             inputs = inputs.without_affixes();
         }
         let (short, long) = inputs.lengths();
@@ -111,21 +112,26 @@ impl Climb<'_> {
             return self.settled("one word", reason, distance);
         }
 
+        let mut bunch = None;
         if !densely_edited {
             let budget = self.transition_budget(long);
             let give_up_above = if max <= budget { usize::MAX } else { budget };
-            let attempt = levkit_transition::attempt(backend, inputs, max.min(budget), give_up_above);
+            let attempt =
+                levkit_transition::survey(backend, inputs, max.min(budget), give_up_above, &mut bunch);
             let reason = because!("it is the fastest up to a distance of {budget}");
             self.tried("diagonal transition", reason, attempt)?;
         }
 
-        let fits_words = short <= words::ONE_STRIP;
+        let fits_words = short <= ONE_STRIP;
         // Unlike the words, the band can stop early. That pays where `max` is small beside the length.
         let may_fit_band = match fits_words {
             true => max < short / 3,
             false => max <= sliding::REACH || self.known.estimate <= thresholds.sliding_estimate,
         };
-        if may_fit_band && let Some((a, b)) = compared_bytes(inputs) {
+        if thresholds.slides
+            && may_fit_band
+            && let Some((a, b)) = inputs.as_bytes()
+        {
             let attempt = sliding::attempt(backend, a, b, max);
             let reason = because!("the cutoff or the estimate is near its reach of {}", sliding::REACH);
             self.tried("sliding band", reason, attempt)?;
@@ -133,35 +139,64 @@ impl Climb<'_> {
 
         if fits_words && let Some((a, b)) = inputs.as_bytes() {
             let distance = Levenshtein::many_words(backend, a, b);
-            let reason = because!("the shorter input has at most {} bytes", words::ONE_STRIP);
+            let reason = because!("the shorter input has at most {} bytes", ONE_STRIP);
             return self.settled("several words", reason, distance);
         }
 
-        let coded = code::by_value(backend, inputs);
-        let suits_strips = inputs.as_bytes().is_some()
-            && long <= thresholds.strips_length.min(max.saturating_add(max / 2))
-            && coded.plane_count() >= thresholds.strips_planes;
-        let prefers_strips = |estimate: usize| suits_strips && estimate > long / 3;
+        match bunch {
+            Some(bunch) => self.around_a_bunch(inputs, bunch),
+            None => self.long(inputs),
+        }
+    }
 
-        if !prefers_strips(self.known.estimate) {
+    /// The rungs for long inputs that are not nearly equal.
+    fn long(&mut self, inputs: Inputs) -> Settled {
+        let (Engine { backend, threads }, thresholds, max) = (self.engine, self.thresholds, self.max);
+        let coded = code::by_value(backend, inputs);
+
+        let (reach, most) = (band::reach(backend), inputs.lengths().1.min(max));
+        let estimate = self.known.estimate.min(max);
+        let seems_unrelated = estimate > inputs.lengths().1 / 3 && most > reach + reach / 4;
+        let skips_band = words::fits(&coded) && (seems_unrelated || estimate > thresholds.band_estimate);
+        if !skips_band && self.known.at_least <= reach {
             let attempt = band::attempt(backend, &coded, max);
-            let reason = because!("it is the fastest up to a distance of {}", band::reach(backend));
+            let reason = because!("it is the fastest up to a distance of {reach}");
             self.tried("vector band", reason, attempt)?;
         }
 
-        if prefers_strips(self.known.estimate)
-            && let Some((a, b)) = inputs.as_bytes()
-        {
-            let distance = Levenshtein::many_words(backend, a, b);
-            let reason =
-                because!("the inputs seem unrelated, and have at most {} bytes", thresholds.strips_length);
-            return self.settled("strips of words", reason, distance);
+        let coded = if words::fits(&coded) { coded } else { code::with_fewer_planes(coded, inputs) };
+        if words::fits(&coded) {
+            let widest = thresholds.words_width(coded.plane_count());
+            let known = if seems_unrelated && most <= UNPROBED { Known::LARGEST } else { self.known };
+            let attempt = words::attempt(backend, threads, &coded, known, max, widest);
+            let reason = because!("they are the fastest while few columns of a row can matter");
+            self.tried("strips of words", reason, attempt)?;
         }
 
         let coded = code::with_fewer_planes(coded, inputs);
         let distance = Levenshtein::within(backend, threads, &coded, self.known, max).unwrap_or(ABOVE);
         let reason = because!("no cheaper rung is left");
         self.settled("tiles", reason, distance)
+    }
+
+    /// Any way through the bunch bounds the distance closely. A pass with that bound is wide only until it has
+    /// crossed the bunch, so it starts from the nearer end.
+    #[cold]
+    fn around_a_bunch(&mut self, inputs: Inputs, Bunch { rows, columns, outside }: Bunch) -> Settled {
+        let (Engine { backend, threads }, count) = (self.engine, rows.len());
+        let is_late = rows.start > inputs.lengths().0 - rows.end;
+        let inside = inputs.part(rows, columns).shorter_first();
+        let ControlFlow::Break(inside) = Climb::new(self.engine, usize::MAX, None).long(inside);
+        let bound = self.max.min(outside + inside);
+
+        let coded = code::for_strips(backend, inputs);
+        let (coded, known) = (if is_late { coded.reversed() } else { coded }, Known::LARGEST);
+        let distance = match words::fits(&coded) {
+            true => words::attempt(backend, threads, &coded, known, bound, usize::MAX).exact(),
+            false => Levenshtein::within(backend, threads, &coded, known, bound),
+        };
+        let reason = because!("most edits lie within {count} symbols, which bounds the distance by {bound}");
+        self.settled("one pass", reason, distance.unwrap_or(ABOVE))
     }
 
     /// The distance `d` at which diagonal transition, with its `d²` cells, costs as much as the rung that
@@ -174,7 +209,7 @@ impl Climb<'_> {
             return against_sliding;
         }
         let against_tiles = against(self.thresholds.tiles_cost);
-        if against_tiles > band::reach(self.engine.backend) {
+        if self.thresholds.band_estimate == 0 || against_tiles > band::reach(self.engine.backend) {
             against_tiles
         } else {
             against(self.thresholds.band_cost)

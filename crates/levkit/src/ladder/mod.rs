@@ -11,5 +11,5 @@ mod step;
 mod weighted;
 
 pub(crate) use climb::Climb;
-pub(crate) use levenshtein::levenshtein;
+pub(crate) use levenshtein::{levenshtein, levenshtein_out_of_line};
 pub use step::Step;

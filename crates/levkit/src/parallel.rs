@@ -1,10 +1,10 @@
-//! The corpus's one use of threads. Each use of rayon's iterators costs build time.
+//! The one use of rayon's iterators, because each use costs build time.
 
 use rayon::prelude::*;
 use std::sync::{Mutex, PoisonError};
 
 /// Calls `work` with each item and its place, on the current rayon pool.
-pub(super) fn for_each<T: Send>(items: impl Iterator<Item = T>, work: impl Fn(usize, &mut T) + Sync) {
+pub(crate) fn for_each<T: Send>(items: impl Iterator<Item = T>, work: impl Fn(usize, &mut T) + Sync) {
     // No lock is ever contended. They let `spread` take a plain function of the place.
     let items: Vec<_> = items.map(Mutex::new).collect();
     spread(items.len(), &|at| work(at, &mut items[at].lock().unwrap_or_else(PoisonError::into_inner)));
@@ -12,4 +12,12 @@ pub(super) fn for_each<T: Send>(items: impl Iterator<Item = T>, work: impl Fn(us
 
 fn spread(count: usize, work: &(dyn Fn(usize) + Sync)) {
     (0..count).into_par_iter().for_each(work);
+}
+
+/// Calls `work` on `threads` threads of the current pool. The caller's is one of them, so it starts at once.
+pub(crate) fn together(threads: usize, work: &(dyn Fn() + Sync)) {
+    rayon::in_place_scope(|scope| {
+        (1..threads).for_each(|_| scope.spawn(|_| work()));
+        work();
+    });
 }
