@@ -2,7 +2,7 @@
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use std::{
-    io::IsTerminal,
+    io::{self, IsTerminal, Write},
     ops::Deref,
     sync::mpsc::{RecvTimeoutError, Sender, channel},
     thread::JoinHandle,
@@ -68,5 +68,26 @@ impl Drop for Progress {
             drop(ticker.join());
         }
         self.bar.finish_and_clear();
+    }
+}
+
+/// Passes each write on at once, with any progress out of its way.
+pub struct Beside<'a> {
+    pub progress: Option<&'a Progress>,
+    pub out: &'a mut dyn Write,
+}
+
+impl Write for Beside<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let mut write = || self.out.write_all(bytes).and_then(|()| self.out.flush());
+        match self.progress {
+            Some(progress) => progress.suspend(write),
+            None => write(),
+        }
+        .map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }

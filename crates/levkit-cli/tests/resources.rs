@@ -47,6 +47,15 @@ fn hits_in_a_long_line_and_at_every_base() {
 }
 
 #[test]
+fn a_line_full_of_hits_takes_about_its_own_size() {
+    let line = format!("{}\nhay\nstraw\n", "é hay ".repeat(700_000));
+    let here = Folder::with(&[("line", line.as_bytes())]);
+    assert_eq!(capped(&here, 25, "search hay line --max 0 -o"), "hay\n".repeat(700_001));
+    assert_eq!(capped(&here, 25, "search straw line --max 0 -v"), line.replace("straw\n", ""));
+    assert_eq!(capped(&here, 25, "search straw line --max 0 -n"), "3:straw\n");
+}
+
+#[test]
 fn many_patterns() {
     let patterns = random(&mut fastrand::Rng::with_seed(1), "ACGT", 20, 20_000);
     let here = Folder::with(&[

@@ -2,7 +2,7 @@
 
 use crate::{preparation::Preparation, units::Unit};
 use levkit_core::numbering::Numbering;
-use std::{borrow::Cow, ops::Range};
+use std::{borrow::Cow, collections::VecDeque, ops::Range};
 
 /// Stands for each piece that was not learnt, and so matches none that was.
 const UNKNOWN: u64 = 0;
@@ -101,27 +101,34 @@ impl Vocabulary {
         }
     }
 
-    /// Turns `ranges` of the [`symbols`](Self::symbols) of `text`, none empty, into ranges of `text`.
-    /// That is not possible after cleaning.
-    pub fn locate(&self, text: &[u8], mut ranges: Vec<&mut Range<usize>>) {
-        if !self.gives_ids() && text.is_ascii() {
-            return;
-        }
-        // Each offset, as that of the symbol that it belongs to, and whether it is an end.
-        let mut offsets: Vec<(usize, bool, &mut usize)> = Vec::new();
-        for Range { start, end } in ranges.iter_mut().map(|range| &mut **range) {
-            offsets.extend([(*start, false, start), (*end - 1, true, end)]);
-        }
-        offsets.sort_unstable_by_key(|offset| offset.0);
-        let (mut offsets, mut passed) = (offsets.into_iter().peekable(), 0);
-        for (size, place) in self.places(text) {
-            passed += size;
-            while let Some((_, is_end, offset)) = offsets.next_if(|offset| offset.0 < passed) {
-                *offset = if is_end { place.end } else { place.start };
+    /// A function that turns a range of the [`symbols`](Self::symbols) of `text` into a range of `text`. No
+    /// range may be empty, or start before the one before it. It does not work after cleaning.
+    ///
+    /// ```
+    /// use levkit_text::{Preparation, Unit, Vocabulary};
+    ///
+    /// let words = Vocabulary::new(Preparation::new(Unit::Word));
+    /// assert_eq!(words.locator(b"the cat sat")(1..3), 4..11);
+    /// ```
+    pub fn locator<'a>(&'a self, text: &'a [u8]) -> impl FnMut(Range<usize>) -> Range<usize> {
+        let mut places = (self.gives_ids() || !text.is_ascii()).then(|| self.places(text));
+        // The places from the last start on: where each one's symbols end, and its bytes.
+        let (mut passed, mut recent) = (0, VecDeque::new());
+        move |range| {
+            let Some(places) = &mut places else { return range };
+            loop {
+                while recent.front().is_some_and(|&(end, _)| end <= range.start) {
+                    recent.pop_front();
+                }
+                let Some((size, bytes)) = (passed < range.end).then(|| places.next()).flatten() else {
+                    break;
+                };
+                passed += size;
+                recent.push_back((passed, bytes));
             }
-            if offsets.peek().is_none() {
-                break;
-            }
+            let last = recent.get(recent.partition_point(|&(end, _)| end < range.end));
+            recent.front().map_or(text.len(), |first| first.1.start)
+                ..last.map_or(text.len(), |last| last.1.end)
         }
     }
 

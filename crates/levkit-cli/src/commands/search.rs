@@ -5,7 +5,7 @@ use crate::{
     files::{FileType, Files},
     input::{self, Damage, Lines, Pattern, Patterns, Source},
     output::Output,
-    progress::Progress,
+    progress::{Beside, Progress},
     render::{Colour, Style},
     search::{Format, LineSearch, LineStyle, Options, RecordSearch, Report},
     terminal::{escaped, notice},
@@ -16,7 +16,7 @@ use clap::Args;
 use levkit_text::{Preparation, Unit};
 use std::{
     ffi::OsString,
-    io::{IsTerminal, Write},
+    io::{BufWriter, IsTerminal, Write},
     path::{Path, PathBuf},
 };
 
@@ -232,22 +232,15 @@ impl Arguments {
 
         let mut count = 0;
         while !(count > 0 && (self.files_with_matches || out.is_closed())) {
-            let Some((reports, searched)) = searches.next(&source, &name, has_records, &mut lines)? else {
+            let mut screen = BufWriter::with_capacity(1 << 16, Beside { progress, out });
+            let Some((selected, searched)) =
+                searches.next(&source, &name, has_records, &mut lines, &mut screen)?
+            else {
                 break;
             };
-            count += reports.iter().map(|report| report.count).sum::<usize>();
-            let mut write = || {
-                reports
-                    .iter()
-                    .try_for_each(|report| out.write_all(report.output.as_bytes()))
-                    .and_then(|()| out.flush())
-            };
+            count += selected;
             progress.inspect(|progress| progress.inc(searched as u64));
-            match progress {
-                Some(progress) => progress.suspend(write),
-                None => write(),
-            }
-            .context(Unwritable)?;
+            screen.flush().context(Unwritable)?;
         }
         match (self.files_with_matches, self.count) {
             (true, _) if count > 0 => writeln!(out, "{}", escaped(&name)),
@@ -271,14 +264,16 @@ impl Searches<'_> {
         }
     }
 
-    /// Searches what has arrived of a file, and says how many bytes that was. `None` at its end.
+    /// Searches what has arrived of a file, and says how many lines or hits it selected in how many bytes.
+    /// `None` at its end.
     fn next(
         &mut self,
         source: &Source,
         name: &str,
         has_records: bool,
         lines: &mut Lines,
-    ) -> Result<Option<(Vec<Report>, usize)>> {
+        out: &mut dyn Write,
+    ) -> Result<Option<(usize, usize)>> {
         let arguments = self.arguments;
         self.is_unusable = true;
         if has_records && self.records.is_none() {
@@ -295,7 +290,8 @@ impl Searches<'_> {
         }
         self.is_unusable = false;
         if let Some(search) = self.records.as_ref().filter(|_| has_records) {
-            return search.run(name, lines);
+            let Some((reports, bases)) = search.run(name, lines)? else { return Ok(None) };
+            return Ok(Some((Report::write_all(&reports, out).context(Unwritable)?, bases)));
         }
         let number = lines.number();
         let Some((search, text)) = self.lines.as_ref().zip(lines.next_lines()?) else { return Ok(None) };
@@ -303,6 +299,6 @@ impl Searches<'_> {
             !arguments.both_strands,
             "{source}: --both-strands needs FASTA or FASTQ, and this is read as text"
         );
-        Ok(Some((search.run(name, number, text), text.len())))
+        Ok(Some((search.run(name, number, text, out).context(Unwritable)?, text.len())))
     }
 }

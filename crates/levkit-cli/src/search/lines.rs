@@ -3,50 +3,50 @@
 use super::{
     batch::{Batch, Text},
     needle::Needle,
-    report::{Format, Options, Report, SHARE},
+    print::{Hit, Line, LineStyle},
+    report::{Options, Report, SHARE},
     whole_words,
 };
-use crate::{
-    input::Pattern,
-    parallel,
-    render::Style,
-    terminal::{escaped, escaped_line},
-};
-use levkit::Op;
+use crate::{input::Pattern, parallel};
 use levkit_text::{Preparation, Symbols, Vocabulary};
 use memchr::{memchr, memchr_iter};
-use serde_json::json;
-use std::ops::Range;
+use std::io::{self, Write};
 
-pub struct LineStyle {
-    pub colours: Style,
-    pub with_names: bool,
-    pub with_numbers: bool,
-}
+/// A line of this many bytes is searched where it lies, and printed as its hits are found.
+const LONG_LINE: usize = 8 * SHARE;
 
 pub struct LineSearch {
-    /// Each pattern's name and symbols.
-    patterns: Vec<(String, Symbols<'static>)>,
+    names: Vec<String>,
+    patterns: Vec<Symbols<'static>>,
     vocabulary: Vocabulary,
     options: Options,
     style: LineStyle,
 }
 
-/// A hit's bytes in its line, its distance and its pattern.
-type Hit = (Range<usize>, usize, usize);
-
 impl LineSearch {
     pub fn new(patterns: Vec<Pattern>, preparation: Preparation, options: Options, style: LineStyle) -> Self {
         let mut vocabulary = Vocabulary::new(preparation);
-        let patterns = patterns
+        let (names, patterns) = patterns
             .into_iter()
             .map(|pattern| (pattern.name, vocabulary.learn(&pattern.text).into_owned()))
-            .collect();
-        Self { patterns, vocabulary, options, style }
+            .unzip();
+        Self { names, patterns, vocabulary, options, style }
     }
 
-    /// Searches whole lines of `file`, the first of which has this `number`.
-    pub fn run(&self, file: &str, mut number: usize, mut lines: &[u8]) -> Vec<Report> {
+    /// Searches whole lines of `file`, the first of which has this `number`. Returns how many it selects.
+    pub fn run(
+        &self,
+        file: &str,
+        mut number: usize,
+        mut lines: &[u8],
+        out: &mut dyn Write,
+    ) -> io::Result<usize> {
+        // Lines arrive a few megabytes at a time, so only the first can be much longer than that.
+        let (first, mut count) = (memchr(b'\n', lines).unwrap_or(lines.len()), 0);
+        if first >= LONG_LINE {
+            count += usize::from(self.long_line(Line { file, number, text: &lines[..first] }, out)?);
+            (number, lines) = (number + 1, lines.get(first + 1..).unwrap_or_default());
+        }
         let mut shares = Vec::new();
         while !lines.is_empty() {
             let end = lines
@@ -56,7 +56,23 @@ impl LineSearch {
             shares.push((number, &lines[..end]));
             (number, lines) = (number + memchr_iter(b'\n', &lines[..end]).count(), &lines[end..]);
         }
-        parallel::map(shares.len(), |at| self.share(file, shares[at].0, shares[at].1))
+        let reports = parallel::map(shares.len(), |at| self.share(file, shares[at].0, shares[at].1));
+        Ok(count + Report::write_all(&reports, out)?)
+    }
+
+    fn long_line(&self, line: Line, out: &mut dyn Write) -> io::Result<bool> {
+        let symbols = self.vocabulary.symbols(line.text);
+        let has_hit = parallel::map(self.patterns.len(), |pattern| {
+            Needle::new(&self.patterns[pattern]).ends(&symbols, self.options.max).next().is_some()
+                && self.passes_word_test(line.text, pattern)
+        });
+        drop(symbols);
+        let patterns: Vec<usize> = (0..has_hit.len()).filter(|&pattern| has_hit[pattern]).collect();
+        let is_selected = patterns.is_empty() == self.options.invert;
+        if is_selected {
+            self.print(out, line, &patterns)?;
+        }
+        Ok(is_selected)
     }
 
     fn share(&self, file: &str, first_number: usize, share: &[u8]) -> Report {
@@ -83,35 +99,38 @@ impl LineSearch {
         }
         let mut matching =
             if self.vocabulary.gives_ids() { self.matching(&ids) } else { self.matching(&text) };
-        if self.options.whole_words {
-            matching.retain(|&(line, pattern)| !self.hits(lines[line], [pattern].into_iter()).is_empty());
-        }
+        matching.retain(|&(line, pattern)| self.passes_word_test(lines[line], pattern));
         matching.sort_unstable();
 
-        let mut report = Report::default();
-        if self.options.invert {
-            for at in
-                (0..lines.len()).filter(|at| matching.binary_search_by_key(at, |found| found.0).is_err())
-            {
-                self.print(&mut report.output, file, first_number + at, lines[at], Vec::new);
-                report.count += 1;
-            }
-            return report;
-        }
-        for found in matching.chunk_by(|x, y| x.0 == y.0) {
-            let (number, line) = (first_number + found[0].0, lines[found[0].0]);
-            self.print(&mut report.output, file, number, line, || {
-                self.hits(line, found.iter().map(|found| found.1))
-            });
+        let (mut report, mut patterns) = (Report::default(), Vec::new());
+        let mut select = |at: usize, patterns: &[usize]| {
+            let line = Line { file, number: first_number + at, text: lines[at] };
+            self.print(&mut report.output, line, patterns).expect("memory takes every write");
             report.count += 1;
+        };
+        if self.options.invert {
+            let has_none = |at: &usize| matching.binary_search_by_key(at, |found| found.0).is_err();
+            (0..lines.len()).filter(has_none).for_each(|at| select(at, &[]));
+        } else {
+            for found in matching.chunk_by(|x, y| x.0 == y.0) {
+                patterns.clear();
+                patterns.extend(found.iter().map(|found| found.1));
+                select(found[0].0, &patterns);
+            }
         }
         report
+    }
+
+    fn passes_word_test(&self, line: &[u8], pattern: usize) -> bool {
+        !self.options.whole_words
+            || !whole_words::hits(&self.vocabulary, &self.patterns[pattern], line, self.options.max)
+                .is_empty()
     }
 
     /// Each line that has a hit, with each pattern that has one there.
     fn matching(&self, batch: &Batch<impl Text>) -> Vec<(usize, usize)> {
         let mut matching = Vec::new();
-        for (pattern, (_, symbols)) in self.patterns.iter().enumerate() {
+        for (pattern, symbols) in self.patterns.iter().enumerate() {
             matching.extend(
                 batch
                     .matching(&Needle::new(symbols), self.options.max)
@@ -122,68 +141,33 @@ impl LineSearch {
         matching
     }
 
-    /// From left to right. Those of different patterns may overlap.
-    fn hits(&self, line: &[u8], patterns: impl Iterator<Item = usize>) -> Vec<Hit> {
-        let (max, mut hits) = (self.options.max, Vec::new());
-        if self.options.whole_words {
-            for pattern in patterns {
-                let found = whole_words::hits(&self.vocabulary, &self.patterns[pattern].1, line, max);
-                hits.extend(found.into_iter().map(|(range, distance)| (range, distance, pattern)));
-            }
-        } else {
-            let symbols = self.vocabulary.symbols(line);
-            for pattern in patterns {
-                let needle = Needle::new(&self.patterns[pattern].1);
-                hits.extend(needle.hits(&symbols, max).map(|hit| (hit.range, hit.distance, pattern)));
-            }
-            self.vocabulary.locate(line, hits.iter_mut().map(|(range, ..)| range).collect());
+    /// Prints `line` with the hits of these `patterns`, from left to right. Different patterns' may overlap.
+    fn print(&self, out: &mut dyn Write, line: Line, patterns: &[usize]) -> io::Result<()> {
+        let Options { max, format, whole_words, .. } = self.options;
+        let mut print =
+            |hits: &mut dyn Iterator<Item = Hit>| self.style.print(out, format, line, &self.names, hits);
+        if !self.style.shows_hits(format) {
+            return print(&mut std::iter::empty());
         }
-        hits.sort_by_key(|(range, ..)| (range.start, range.end));
-        hits
-    }
-
-    fn print(
-        &self,
-        out: &mut String,
-        file: &str,
-        number: usize,
-        line: &[u8],
-        hits: impl FnOnce() -> Vec<Hit>,
-    ) {
-        let prefix = |out: &mut String| {
-            out.extend(self.style.with_names.then(|| format!("{}:", escaped(file))));
-            out.extend(self.style.with_numbers.then(|| format!("{number}:")));
-        };
-        let painted = |range: Range<usize>| {
-            self.style.colours.paint(Op::Delete, &escaped_line(&line[range])).into_owned()
-        };
-        match self.options.format {
-            Format::Count => {}
-            Format::Plain => {
-                prefix(out);
-                let mut printed = 0;
-                for (range, ..) in self.style.colours.has_colour().then(hits).unwrap_or_default() {
-                    let range = range.start.max(printed)..range.end.max(printed);
-                    *out += &escaped_line(&line[std::mem::replace(&mut printed, range.end)..range.start]);
-                    *out += &painted(range);
-                }
-                *out += &escaped_line(&line[printed..]);
-                out.push('\n');
+        let (symbols, mut hits) = (self.vocabulary.symbols(line.text), Vec::new());
+        let mut locate = self.vocabulary.locator(line.text);
+        let mut located = |hit: Hit| if whole_words { hit } else { Hit { range: locate(hit.range), ..hit } };
+        for &pattern in patterns {
+            let hit = |range, distance| Hit { range, distance, pattern };
+            if whole_words {
+                let found = whole_words::hits(&self.vocabulary, &self.patterns[pattern], line.text, max);
+                hits.extend(found.into_iter().map(|(range, distance)| hit(range, distance)));
+                continue;
             }
-            Format::OnlyHits => hits().into_iter().for_each(|(range, ..)| {
-                prefix(out);
-                *out += &(painted(range) + "\n");
-            }),
-            Format::Json => {
-                let listed = |(range, distance, pattern): Hit| {
-                    let (name, text) =
-                        (&self.patterns[pattern].0, String::from_utf8_lossy(&line[range.clone()]));
-                    json!({ "start": range.start, "end": range.end, "text": text, "pattern": name, "distance": distance })
-                };
-                let (text, hits): (_, Vec<_>) =
-                    (String::from_utf8_lossy(line), hits().into_iter().map(listed).collect());
-                *out += &format!("{}\n", json!({ "file": file, "line": number, "text": text, "hits": hits }));
+            let needle = Needle::new(&self.patterns[pattern]);
+            let found = needle.hits(&symbols, max).map(|found| hit(found.range, found.distance));
+            if patterns.len() == 1 {
+                // They come in order, so none has to be kept.
+                return print(&mut found.map(located));
             }
+            hits.extend(found);
         }
+        hits.sort_unstable_by_key(|hit| (hit.range.start, hit.range.end, hit.pattern));
+        print(&mut hits.into_iter().map(&mut located))
     }
 }

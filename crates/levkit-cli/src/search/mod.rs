@@ -3,10 +3,12 @@
 mod batch;
 mod lines;
 mod needle;
+mod print;
 mod records;
 mod report;
 mod whole_words;
 
-pub use lines::{LineSearch, LineStyle};
+pub use lines::LineSearch;
+pub use print::LineStyle;
 pub use records::RecordSearch;
 pub use report::{Format, Options, Report};

@@ -75,7 +75,8 @@ impl RecordSearch {
         let mut hits: Vec<Hit> = found.into_iter().flat_map(|(_, hits)| hits).collect();
         hits.sort_unstable();
         if !self.options.invert {
-            return Report { output: hits.iter().map(|hit| self.row(file, names, hit)).collect(), count };
+            let rows: String = hits.iter().map(|hit| self.row(file, names, hit)).collect();
+            return Report { output: rows.into(), count };
         }
         let without =
             (0..names.len()).filter(|record| hits.binary_search_by_key(record, |hit| hit.0).is_err());
@@ -86,7 +87,7 @@ impl RecordSearch {
                 _ => format!("{}\n", escaped(&names[record])),
             })
             .collect();
-        Report { output: rows.concat(), count: rows.len() }
+        Report { output: rows.concat().into(), count: rows.len() }
     }
 
     /// How many hits one pattern has on one strand, and those of them that the output needs.

@@ -1,5 +1,7 @@
 //! What a search is asked for, and what it hands back.
 
+use std::io::{self, Write};
+
 /// A thread's share of the input, in bytes.
 pub(super) const SHARE: usize = 512 << 10;
 
@@ -24,6 +26,13 @@ pub struct Options {
 /// What a stretch of the input prints, and how many lines or hits it has.
 #[derive(Default)]
 pub struct Report {
-    pub output: String,
+    pub output: Vec<u8>,
     pub count: usize,
+}
+
+impl Report {
+    /// Prints `reports`, and returns the sum of their counts.
+    pub fn write_all(reports: &[Self], out: &mut dyn Write) -> io::Result<usize> {
+        reports.iter().map(|report| out.write_all(&report.output).map(|()| report.count)).sum()
+    }
 }
