@@ -5,7 +5,7 @@
 //! So a thread outside offers the whole job to the pool, and takes it back if nobody starts on it.
 
 use std::{
-    sync::{Arc, Mutex, PoisonError, mpsc::channel},
+    sync::{Arc, Condvar, Mutex, PoisonError},
     time::Duration,
 };
 
@@ -16,17 +16,17 @@ pub(crate) fn is_outside_pool() -> bool {
     rayon::current_thread_index().is_none()
 }
 
-/// Starts `job` on the pool and returns `true`, or drops it if the pool is busy.
-pub(crate) fn offer(job: Box<dyn FnOnce() + Send>) -> bool {
-    let (offered, (started, has_started)) = (Arc::new(Mutex::new(Some(job))), channel());
-    let take = move || offered.lock().unwrap_or_else(PoisonError::into_inner).take();
-    let take_back = take.clone();
+/// Waits while the pool does `job`, or drops it if the pool is busy.
+pub(crate) fn offer(job: Box<dyn FnOnce() + Send>) {
+    let offered = Arc::new((Mutex::new(Some(job)), Condvar::new()));
+    let (slot, done) = &*Arc::clone(&offered);
     rayon::spawn(move || {
-        if let Some(job) = take() {
-            // The caller may have stopped waiting, and then sees that the job is gone.
-            let _ = started.send(());
-            job();
-        }
+        // The lock is held throughout the job, so the caller's patience only runs out before it starts.
+        let mut slot = offered.0.lock().unwrap_or_else(PoisonError::into_inner);
+        slot.take().into_iter().for_each(|job| job());
+        offered.1.notify_one();
     });
-    has_started.recv_timeout(PATIENCE).is_ok() || take_back().is_none()
+    let slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
+    let waited = done.wait_timeout_while(slot, PATIENCE, |job| job.is_some());
+    waited.unwrap_or_else(PoisonError::into_inner).0.take();
 }

@@ -25,6 +25,8 @@ mod pipeline;
 mod sweep;
 mod threads;
 mod trace;
+#[cfg(feature = "rayon")]
+mod tray;
 mod unit;
 #[doc(hidden)]
 pub mod weighted;

@@ -9,13 +9,11 @@ use crate::{
     edge::Edge,
     pass::{Pass, Progress, Stop},
     sweep::{AnySweep, NewSweep, Shape, Sweep},
+    tray::{Giver, Taker, hand_on},
 };
 use levkit_antidiagonal::edge::BLOCK;
 use levkit_core::attempt::Attempt;
-use std::sync::{
-    Mutex, OnceLock, PoisonError, TryLockError,
-    mpsc::{Receiver, Sender, TryRecvError, channel},
-};
+use std::sync::{Mutex, OnceLock, PoisonError, TryLockError};
 use std::time::{Duration, Instant};
 
 const STRIPS_PER_THREAD: usize = 3;
@@ -44,8 +42,8 @@ pub(crate) fn run(
         return pass.run(strip, keep);
     }
 
-    let (top, first) = channel();
-    top.send(Edge::FIRST).expect("the receiver is alive");
+    let (top, first) = hand_on();
+    top.give(Edge::FIRST);
     drop(top);
     let (tiles, threads) = (piece.div_ceil(pass.shape.tile), useful.min(rayon::current_num_threads()));
     let pipeline = Pipeline { pass, keep, tiles, next_top: Mutex::new(first), outcome: OnceLock::new() };
@@ -64,7 +62,7 @@ struct Pipeline<'a> {
     /// The tiles between two hand-overs.
     tiles: usize,
     /// The top edge of the first strip that is not open yet.
-    next_top: Mutex<Receiver<Edge>>,
+    next_top: Mutex<Taker>,
     outcome: OnceLock<Attempt>,
 }
 
@@ -74,16 +72,15 @@ struct Seat<'a> {
     strip: Option<OpenStrip>,
 }
 
-/// An edge comes in pieces, and is complete when its channel closes.
 struct OpenStrip {
-    top: Receiver<Edge>,
-    bottom: Sender<Edge>,
+    top: Taker,
+    bottom: Giver,
     progress: Option<Progress>,
 }
 
 impl Pipeline<'_> {
     fn next_strip(&self) -> OpenStrip {
-        let (bottom, below) = channel();
+        let (bottom, below) = hand_on();
         let top =
             std::mem::replace(&mut *self.next_top.lock().unwrap_or_else(PoisonError::into_inner), below);
         OpenStrip { top, bottom, progress: None }
@@ -111,13 +108,12 @@ impl Pipeline<'_> {
     /// Sweeps a piece if the seat's strip has enough of its top edge, and returns whether it had.
     fn step(&self, Seat { sweep, strip: seated }: &mut Seat) -> bool {
         let Some(strip) = seated else { return false };
-        let is_complete = loop {
-            match (strip.top.try_recv(), &mut strip.progress) {
-                (Ok(piece), Some(progress)) => progress.top.words.extend(piece.words),
-                (Ok(piece), None) => strip.progress = Some(self.pass.enter(&mut **sweep, piece)),
-                (Err(error), _) => break error == TryRecvError::Disconnected,
-            }
-        };
+        let (piece, is_complete) = strip.top.take();
+        match (piece, &mut strip.progress) {
+            (Some(piece), Some(progress)) => progress.top.words.extend(piece.words),
+            (Some(piece), None) => strip.progress = Some(self.pass.enter(&mut **sweep, piece)),
+            (None, _) => {}
+        }
         let Some(progress) = &mut strip.progress else {
             // No top edge at all means that the pass ended above.
             seated.take_if(|_| is_complete);
@@ -134,8 +130,7 @@ impl Pipeline<'_> {
         }
         if let Some(piece) = progress.take_bottom() {
             self.keep.offer(&piece);
-            // The strip below may finish before it has read all of this one's edge.
-            drop(strip.bottom.send(piece));
+            strip.bottom.give(piece);
         }
         if let Stop::Crossed = stop {
             *seated = Some(self.next_strip());

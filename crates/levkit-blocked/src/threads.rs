@@ -6,7 +6,7 @@ use crate::{
     sweep::{NewSweep, Sweep},
 };
 use levkit_core::{attempt::Attempt, coded::Coded};
-use std::sync::mpsc::channel;
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// With fewer columns than about this, no pass has room for a second thread.
 const SHARED_COLUMNS: usize = 12_000;
@@ -20,10 +20,10 @@ pub(crate) struct Functions {
     pub pass: fn(&Pass, &mut dyn Sweep, NewSweep, &Checkpoints) -> Attempt,
     /// Whether this thread has to hand its work over, and the way to do so.
     must_hand_over: fn() -> bool,
-    offer: fn(Box<dyn FnOnce() + Send>) -> bool,
+    offer: fn(Box<dyn FnOnce() + Send>),
 }
 
-const ALONE: Functions = Functions { pass: one, must_hand_over: || false, offer: |_| false };
+const ALONE: Functions = Functions { pass: one, must_hand_over: || false, offer: drop };
 
 impl Threads {
     /// The caller's thread.
@@ -53,13 +53,15 @@ impl Threads {
         if !(self.0.must_hand_over)() {
             return work(coded, self);
         }
-        let (result, has_result) = channel();
-        let offer =
-            |copy: Coded<'static>| (self.0.offer)(Box::new(move || drop(result.send(work(&copy, self)))));
-        if coded.b.count() >= SHARED_COLUMNS && offer(coded.to_owned()) {
-            return has_result.recv().expect("the job sends its result");
+        let result = Arc::new(Mutex::new(None));
+        if coded.b.count() >= SHARED_COLUMNS {
+            let (result, copy) = (Arc::clone(&result), coded.to_owned());
+            let job =
+                move || *result.lock().unwrap_or_else(PoisonError::into_inner) = Some(work(&copy, self));
+            (self.0.offer)(Box::new(job));
         }
-        work(coded, Self::ONE)
+        let result = result.lock().unwrap_or_else(PoisonError::into_inner).take();
+        result.unwrap_or_else(|| work(coded, Self::ONE))
     }
 }
 

@@ -5,7 +5,7 @@ use levkit_simd::{
     Number,
     bytemuck::{Pod, cast_slice_mut},
 };
-use std::{ops::Range, slice::from_mut};
+use std::ops::Range;
 
 #[derive(Clone, Copy)]
 pub(super) struct Rows<V> {
@@ -21,37 +21,43 @@ impl<V: Pod> Rows<V> {
     /// The vectors of these `rows`. Adds a vector of codes and one of costs to `partners` for each special
     /// substitution of the row that has the most.
     pub fn new<N: Number>(problem: &Problem, rows: Range<usize>, partners: &mut Vec<[V; 2]>) -> Self {
-        fn set<V: Pod, N: Number>(vector: &mut V, at: usize, number: N) {
-            cast_slice_mut(from_mut(vector))[at] = number;
-        }
-
-        let (Problem { a, entries, transpose, .. }, zero) = (problem, V::zeroed());
-        let (first, codes, start, mut most) = (rows.start, &a[rows], partners.len(), 0);
-        let mut rows =
-            Self { codes: zero, codes_above: zero, deletes: zero, swap_gains: zero, partners: (0, 0) };
-        for (at, &code) in codes.iter().enumerate() {
-            set(&mut rows.codes, at, N::wrapping(code as u64));
-            set(&mut rows.deletes, at, N::wrapping(entries[code].delete));
-            most = most.max(entries[code].partners.len());
-            if let (Some(swap), Some(&above)) = (transpose, a.get((first + at).wrapping_sub(1))) {
-                let both = entries[code].delete
-                    + entries[code].insert
-                    + entries[above].delete
-                    + entries[above].insert;
-                set(&mut rows.codes_above, at, N::wrapping(above as u64));
-                set(&mut rows.swap_gains, at, N::saturating(both.saturating_sub(*swap)));
-            }
-        }
+        let (mut vectors, start, width) = ([V::zeroed(); 4], partners.len(), size_of::<V>() / size_of::<N>());
+        let most = fill::<N>(problem, rows.clone(), cast_slice_mut(&mut vectors));
+        let [codes, codes_above, deletes, swap_gains] = vectors;
         // A row with fewer partners than the others is its own partner, which a match overrules.
-        partners.resize(start + most, [rows.codes, zero]);
-        for (at, &code) in codes.iter().enumerate().take(if most > 0 { usize::MAX } else { 0 }) {
-            for ([codes, costs], &(partner, cost)) in
-                partners[start..].iter_mut().zip(&entries[code].partners)
-            {
-                set(codes, at, N::wrapping(partner as u64));
-                set(costs, at, N::saturating(cost));
-            }
+        partners.resize(start + most, [codes, V::zeroed()]);
+        if most > 0 {
+            fill_partners::<N>(problem, rows, width, cast_slice_mut(&mut partners[start..]));
         }
-        Self { partners: (start, start + most), ..rows }
+        Self { codes, codes_above, deletes, swap_gains, partners: (start, start + most) }
+    }
+}
+
+/// Fills the four vectors of [`Rows`], for every back end alike. Returns the most partners of any row.
+#[inline(never)]
+fn fill<N: Number>(problem: &Problem, rows: Range<usize>, vectors: &mut [N]) -> usize {
+    let (Problem { a, entries, transpose, .. }, width, mut most) = (problem, vectors.len() / 4, 0);
+    for (at, row) in rows.enumerate() {
+        let entry = &entries[a[row]];
+        vectors[at] = N::wrapping(a[row] as u64);
+        vectors[2 * width + at] = N::wrapping(entry.delete);
+        most = most.max(entry.partners.len());
+        if let (Some(swap), Some(&above)) = (transpose, a.get(row.wrapping_sub(1))) {
+            let both = entry.delete + entry.insert + entries[above].delete + entries[above].insert;
+            vectors[width + at] = N::wrapping(above as u64);
+            vectors[3 * width + at] = N::saturating(both.saturating_sub(*swap));
+        }
+    }
+    most
+}
+
+/// `vectors` are pairs of codes and costs, of `width` numbers each.
+#[inline(never)]
+fn fill_partners<N: Number>(problem: &Problem, rows: Range<usize>, width: usize, vectors: &mut [N]) {
+    for (at, &code) in problem.a[rows].iter().enumerate() {
+        for (pair, &(partner, cost)) in problem.entries[code].partners.iter().enumerate() {
+            vectors[2 * pair * width + at] = N::wrapping(partner as u64);
+            vectors[(2 * pair + 1) * width + at] = N::saturating(cost);
+        }
     }
 }

@@ -5,7 +5,7 @@ use levkit_core::{
     match_input,
 };
 use levkit_myers::search::Scan;
-use std::{borrow::Cow, ops::Range};
+use std::{borrow::Cow, iter::from_fn, ops::Range};
 
 /// Reads `range` up to the next end that `scan` finds. Returns the offset of that end, and its distance.
 pub(super) fn next_end(scan: &mut Scan, text: Input, range: Range<usize>) -> Option<(usize, usize)> {
@@ -13,9 +13,7 @@ pub(super) fn next_end(scan: &mut Scan, text: Input, range: Range<usize>) -> Opt
         text.part(range.clone()),
         |text| {
             let mut symbols = text.chars();
-            scan.next_end(&mut std::iter::from_fn(|| {
-                Some((symbols.next()?.into(), range.end - symbols.as_str().len()))
-            }))
+            scan.next_end(&mut from_fn(|| Some((symbols.next()?.into(), range.end - symbols.as_str().len()))))
         },
         |symbols| scan.next_end(&mut numbers(symbols).zip(range.start + 1..)),
     )
@@ -24,13 +22,20 @@ pub(super) fn next_end(scan: &mut Scan, text: Input, range: Range<usize>) -> Opt
 /// Reads `range` backwards. Returns the offset of the last end that `scan` finds, which is a start.
 pub(super) fn last_start(scan: &mut Scan, text: Input, range: Range<usize>) -> Option<usize> {
     // A hit is short beside the text, so one loop for all types is fast enough.
-    let mut last = |mut symbols: &mut dyn Iterator<Item = (u64, usize)>| {
-        std::iter::from_fn(|| scan.next_end(&mut symbols)).last().map(|(start, _)| range.start + start)
+    let mut last = |next: &mut dyn FnMut() -> Option<(u64, usize)>| {
+        let mut symbols = from_fn(next);
+        from_fn(|| scan.next_end(&mut symbols)).last().map(|(start, _)| range.start + start)
     };
     match_input!(
         text.part(range.clone()),
-        |text| last(&mut text.char_indices().rev().map(|(at, symbol)| (symbol.into(), at))),
-        |symbols| last(&mut numbers(symbols).zip(0..symbols.len()).rev()),
+        |text| {
+            let mut symbols = text.char_indices();
+            last(&mut || symbols.next_back().map(|(at, symbol)| (symbol.into(), at)))
+        },
+        |symbols| {
+            let mut symbols = numbers(symbols).enumerate();
+            last(&mut || symbols.next_back().map(|(at, symbol)| (symbol, at)))
+        },
     )
 }
 
