@@ -35,6 +35,16 @@ pub fn distances() {
             }
         }
     }
+    for name in ["text-32", "text-64"] {
+        let row = format!("{name}, each against itself");
+        if table.wants(&row) {
+            let pairs = laid_out(
+                &workloads::pairs(name).into_iter().map(|(a, _)| (a.clone(), a)).collect::<Vec<_>>(),
+            );
+            let ours = Contestant::at_once("levkit", || levkit::distances(black_box(&pairs)), number);
+            table.row(&row, Some(NO_LOSS), vec![ours], vec![release(&["loop"], &pairs)]);
+        }
+    }
     for name in ["words", "text-64"] {
         let row = format!("{name}, one pair a call");
         if table.wants(&row) {
@@ -106,7 +116,10 @@ pub fn parallel() {
 /// The pairs of a workload, one after another in memory, as a table's columns hold them. The release's runner
 /// does the same, because where each string lies matters as much as the kernel.
 fn column(name: &str) -> Vec<(&'static str, &'static str)> {
-    let pairs = workloads::pairs(name);
+    laid_out(&workloads::pairs(name))
+}
+
+fn laid_out(pairs: &[(String, String)]) -> Vec<(&'static str, &'static str)> {
     let mut all: &str = pairs.iter().flat_map(|(a, b)| [&a[..], b]).collect::<String>().leak();
     let mut next = |len| {
         let text;

@@ -43,6 +43,7 @@ impl<R: Rule> Kernel for Bytes<'_, R> {
             0..=16 if const { L::COMPARED_BYTES >= 16 } => {
                 bytes::<R, L, 16>(lanes, lanes.padded(pattern), pattern, text)
             }
+            0..=16 => by_table::<R, u16, 256>(pattern, text),
             0..=32 if const { L::COMPARED_BYTES >= 32 } => {
                 bytes::<R, L, 32>(lanes, lanes.padded(pattern), pattern, text)
             }
@@ -120,20 +121,25 @@ pub fn bytes<R: Rule, L: Lanes, const N: usize>(
 /// clearing it is much of the time.
 #[inline(always)]
 pub fn ascii_by_table<const N: usize>(pattern: &[u8], text: &[u8]) -> usize {
-    #[inline(always)]
-    fn with<W: Number>(pattern: &[u8], text: &[u8]) -> usize {
-        let (mut table, mut row) = ([W::ZERO; 128], 1u64);
-        for &symbol in pattern {
-            let rows = &mut table[usize::from(symbol % 128)];
-            (*rows, row) = (W::wrapping((*rows).into() | row), row << 1);
-        }
-        let mut column = Column::<Levenshtein, 1>::FIRST;
-        for &symbol in text {
-            column.step([table[usize::from(symbol % 128)].into()], Carry::RISING);
-        }
-        column.cost(text.len(), pattern.len())
+    match N {
+        ..=16 => by_table::<Levenshtein, u16, 128>(pattern, text),
+        _ => by_table::<Levenshtein, u64, 128>(pattern, text),
     }
-    if N <= 16 { with::<u16>(pattern, text) } else { with::<u64>(pattern, text) }
+}
+
+/// The distance for bytes below `SYMBOLS`, and a pattern that has no more of them than `W` has bits.
+#[inline(always)]
+fn by_table<R: Rule, W: Number, const SYMBOLS: usize>(pattern: &[u8], text: &[u8]) -> usize {
+    let (mut table, mut row) = ([W::ZERO; SYMBOLS], 1u64);
+    for &symbol in pattern {
+        let rows = &mut table[usize::from(symbol) % SYMBOLS];
+        (*rows, row) = (W::wrapping((*rows).into() | row), row << 1);
+    }
+    let mut column = Column::<R, 1>::FIRST;
+    for &symbol in text {
+        column.step([table[usize::from(symbol) % SYMBOLS].into()], Carry::RISING);
+    }
+    column.cost(text.len(), pattern.len())
 }
 
 /// The distance for symbols of up to 21 bits, with a table for each digit. A row matches if all its digits do.

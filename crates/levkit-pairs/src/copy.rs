@@ -69,6 +69,7 @@ pub(crate) fn run<L: Lanes>(lanes: L, Chunk { groups, pairs, place, settle, decl
                 let (a, b) = pairs[at];
                 let group = match (a, b, a.end().max(b.end())) {
                     _ if const { L::COMPARED_BYTES == 0 } => symbols(groups, place + at, a, b),
+                    (Input::Text(a), Input::Text(b), ..=16) => text::<L, 16>(lanes, groups, place + at, a, b),
                     (Input::Text(a), Input::Text(b), ..=32) => text::<L, 32>(lanes, groups, place + at, a, b),
                     (Input::Text(a), Input::Text(b), ..=SHORT) => {
                         text::<L, SHORT>(lanes, groups, place + at, a, b)

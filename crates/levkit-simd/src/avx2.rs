@@ -95,6 +95,22 @@ impl Lanes for V3 {
         self.avx2._mm256_permute4x64_epi64::<0b10_01_00_11>(wrapped)
     }
     #[inline(always)]
+    fn next_lane_of_two(self, [first, second]: [__m256i; 2], bit: u64) -> [__m256i; 2] {
+        let crossed = self.avx2._mm256_blend_epi32::<0b11>(first, second);
+        [
+            self.avx2._mm256_permute4x64_epi64::<0b00_11_10_01>(crossed),
+            self.next_lane(self.avx2._mm256_blend_epi32::<0b11>(second, first), bit),
+        ]
+    }
+    #[inline(always)]
+    fn previous_lane_of_two(self, [first, second]: [__m256i; 2]) -> [__m256i; 2] {
+        let crossed = self.avx2._mm256_blend_epi32::<0b1100_0000>(second, first);
+        [
+            self.previous_lane(self.avx2._mm256_blend_epi32::<0b1100_0000>(first, second)),
+            self.avx2._mm256_permute4x64_epi64::<0b10_01_00_11>(crossed),
+        ]
+    }
+    #[inline(always)]
     fn unzipped<'a>(self, block: impl Fn(usize) -> &'a [u64; 2]) -> [__m256i; 2] {
         let even = self.avx._mm256_set_m128i(cast(*block(2)), cast(*block(0)));
         let odd = self.avx._mm256_set_m128i(cast(*block(3)), cast(*block(1)));

@@ -54,6 +54,28 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     /// Moves every lane to the previous one, and clears the last.
     fn previous_lane(self, v: Self::Bits) -> Self::Bits;
 
+    /// [`next_lane`](Self::next_lane) for two vectors whose words count as one's.
+    #[inline(always)]
+    fn next_lane_of_two(self, v: [Self::Bits; 2], bit: u64) -> [Self::Bits; 2] {
+        let ([mut first, mut second], last) = ([self.words(v[0]), self.words(v[1])], Self::WORDS - 1);
+        let wrapped = [second[0], first[0] << 1 | bit];
+        first.copy_within(1..=last, 0);
+        second.copy_within(1..=last, 0);
+        [first[last], second[last]] = wrapped;
+        [self.load(&first), self.load(&second)]
+    }
+
+    /// The same for [`previous_lane`](Self::previous_lane).
+    #[inline(always)]
+    fn previous_lane_of_two(self, v: [Self::Bits; 2]) -> [Self::Bits; 2] {
+        let ([mut first, mut second], last) = ([self.words(v[0]), self.words(v[1])], Self::WORDS - 1);
+        let wrapped = [second[last] >> 1, first[last]];
+        first.copy_within(..last, 1);
+        second.copy_within(..last, 1);
+        [first[0], second[0]] = wrapped;
+        [self.load(&first), self.load(&second)]
+    }
+
     /// `!v`.
     #[inline(always)]
     fn not(self, v: Self::Bits) -> Self::Bits {

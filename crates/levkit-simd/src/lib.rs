@@ -21,6 +21,7 @@ mod shuffles;
 #[cfg(target_arch = "x86_64")]
 mod sse2;
 mod transpose;
+mod twice;
 mod utf8;
 
 pub use backend::{Backend, BackendError};
@@ -34,5 +35,6 @@ pub use {
     pulp::bytemuck,
     scalar::scalar,
     transpose::{transpose, transpose_units},
+    twice::Twice,
     utf8::Utf8,
 };

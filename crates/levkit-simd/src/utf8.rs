@@ -4,7 +4,7 @@
 
 use crate::Lanes;
 
-/// A text of up to `N` bytes (32 or 64), with no character above 16 bits.
+/// A text of up to `N` bytes (16, 32 or 64), with no character above 16 bits.
 pub struct Utf8<const N: usize> {
     bytes: [u8; N],
     /// A bit for each byte at which a character starts.

@@ -1,12 +1,26 @@
 //! Each lane operation against a scalar model, on every back end of this processor.
 
 use levkit_simd::{
-    AVX512_STAND_IN, Backend, Kernel, Lanes, MOST_WORDS, Number, Utf8, block, bytemuck::cast_slice, dispatch,
-    transpose,
+    AVX512_STAND_IN, Backend, Kernel, Lanes, MOST_WORDS, Number, Twice, Utf8, block, bytemuck::cast_slice,
+    dispatch, transpose,
 };
 use proptest::{collection::vec, prelude::*, test_runner::RngSeed};
 
 type Words = [u64; MOST_WORDS];
+
+/// Runs a kernel on two vectors as one, where they fit.
+struct Doubled<K>(K);
+
+impl<K: Kernel<Output = ()>> Kernel for Doubled<K> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, lanes: L) {
+        if const { 2 * L::WORDS <= MOST_WORDS } {
+            self.0.run(Twice(lanes));
+        }
+    }
+}
 
 struct Bits([Words; 3], u32);
 
@@ -157,6 +171,7 @@ proptest! {
     #[test]
     fn operations_on_bits(words in any::<[Words; 3]>(), count in 0..64u32) {
         everywhere(|| Bits(words, count));
+        everywhere(|| Doubled(Bits(words, count)));
     }
 
     #[test]
@@ -168,6 +183,7 @@ proptest! {
 
     #[test]
     fn decoding(text in "([\\x00-\\x7F]{0,9}|[\u{80}-\u{7FF}]|[\u{800}-\u{FFFF}]|[\u{7F}\u{80}\u{7FF}\u{800}\u{FFFF}]){0,20}\u{10000}?") {
+        everywhere(|| Text::<16>(&text));
         everywhere(|| Text::<32>(&text));
         everywhere(|| Text::<64>(&text));
     }

@@ -176,6 +176,14 @@ fn attempts_on(inputs: Inputs, expected: usize, max: usize) {
             let coded = code::by_value(backend, inputs);
             let name = format!("band on {backend}");
             judge(band::attempt(backend, &coded, max), max, max <= band::reach(backend), &name);
+            if let Some(reach) = band::double_reach(backend) {
+                judge(
+                    band::double_attempt(backend, &coded, max),
+                    max,
+                    max <= reach,
+                    &format!("double {name}"),
+                );
+            }
             let known = Known { at_least: 0, estimate: max };
             if words::fits(&coded) {
                 let name = format!("strips of words on {backend}");

@@ -2,6 +2,9 @@
 
 use levkit_simd::{Backend, Instructions};
 
+/// Inputs with up to this many planes count as DNA. With more, strips of words are as fast as the double band.
+pub(crate) const DNA_PLANES: usize = 4;
+
 /// Lengths count symbols. Each field names the benchmark that set it.
 pub(crate) struct Thresholds {
     /// With a `max` up to this, diagonal transition wins at any length, and skips the common prefix itself.
@@ -28,6 +31,8 @@ pub(crate) struct Thresholds {
     pub words_widths: [usize; 2],
     /// Indel's column is so cheap that it beats the tiles up to this length. Set by its text-1k row.
     pub indel_columns_length: usize,
+    /// With more planes, it beats them at any length on inputs that are far apart. Set by its text-10k row.
+    pub indel_tiles_planes: usize,
     /// The longest input for which an alignment records the vector band, in up to 8 MB. Set by dna-10k-10pct.
     pub recorded_band_length: usize,
     /// Of many pairs, a long one gets a lane only up to this many symbols for each edit of `max`. Beyond, the
@@ -49,6 +54,7 @@ const AVX512: Thresholds = Thresholds {
     band_estimate: usize::MAX,
     words_widths: [0, 1500],
     indel_columns_length: 1024,
+    indel_tiles_planes: usize::MAX,
     recorded_band_length: 1 << 15,
     lanes_length_per_edit: 10,
     fewest_lanes: 64,
@@ -76,12 +82,13 @@ const PORTABLE: Thresholds = Thresholds {
     tiles_cost: 14,
     band_estimate: 0,
     words_widths: [usize::MAX; 2],
+    indel_tiles_planes: DNA_PLANES,
     ..AVX512
 };
 
 impl Thresholds {
     pub fn words_width(&self, planes: usize) -> usize {
-        self.words_widths[usize::from(planes > 4)]
+        self.words_widths[usize::from(planes > DNA_PLANES)]
     }
 
     #[inline]

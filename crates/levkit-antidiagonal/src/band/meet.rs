@@ -6,7 +6,7 @@ use levkit_core::{
     attempt::{Attempt, extrapolate},
     coded::Coded,
 };
-use levkit_simd::{Backend, Kernel, Lanes, dispatch};
+use levkit_simd::{Backend, Kernel, Lanes, MOST_WORDS, Twice, dispatch};
 
 /// The most chunks between two looks at the cost so far. A look takes a third of a chunk's time.
 const CHUNKS_PER_LOOK: usize = 16;
@@ -32,6 +32,31 @@ pub fn attempt(backend: Backend, coded: &Coded, max: usize) -> Attempt {
             meet(lanes, self.0, self.1)
         }
     }
+    dispatch(backend, Band(coded, max))
+}
+
+/// The reach of [`double_attempt`], on a back end with vectors of up to half the most words.
+pub fn double_reach(backend: Backend) -> Option<usize> {
+    (backend.compares_bytes() && 2 * backend.words() <= MOST_WORDS).then(|| 2 * reach(backend) + 1)
+}
+
+/// [`attempt`] with two vectors for each half, on a back end that has a [`double_reach`].
+pub fn double_attempt(backend: Backend, coded: &Coded, max: usize) -> Attempt {
+    struct Band<'a>(&'a Coded<'a>, usize);
+
+    impl Kernel for Band<'_> {
+        type Output = Attempt;
+
+        #[inline(always)]
+        fn run<L: Lanes>(self, lanes: L) -> Attempt {
+            if const { L::COMPARED_BYTES > 0 && 2 * L::WORDS <= MOST_WORDS } {
+                meet(Twice(lanes), self.0, self.1)
+            } else {
+                Attempt::Beyond { at_least: 0, estimate: 0 }
+            }
+        }
+    }
+    debug_assert!(double_reach(backend).is_some());
     dispatch(backend, Band(coded, max))
 }
 

@@ -14,5 +14,5 @@ mod half;
 mod meet;
 mod trace;
 
-pub use meet::{attempt, reach};
+pub use meet::{attempt, double_attempt, double_reach, reach};
 pub use trace::trace;

@@ -1,7 +1,7 @@
 //! Levenshtein's ladder.
 
 use super::climb::{ABOVE, Climb, Settled, because};
-use crate::engine::Engine;
+use crate::{engine::Engine, thresholds::DNA_PLANES};
 use levkit_antidiagonal::{band, code};
 use levkit_blocked::{Known, Tiles, words};
 use levkit_core::{
@@ -162,6 +162,17 @@ impl Climb<'_> {
             let attempt = band::attempt(backend, &coded, max);
             let reason = because!("it is the fastest up to a distance of {reach}");
             self.tried("vector band", reason, attempt)?;
+        }
+
+        if let Some(reach) = band::double_reach(backend)
+            && coded.plane_count() <= DNA_PLANES
+            && !seems_unrelated
+            && self.known.at_least <= reach
+            && self.known.estimate.min(max) <= reach + reach / 16
+        {
+            let attempt = band::double_attempt(backend, &coded, max);
+            let reason = because!("it is the fastest for DNA up to a distance of {reach}");
+            self.tried("double band", reason, attempt)?;
         }
 
         let coded = if words::fits(&coded) { coded } else { code::with_fewer_planes(coded, inputs) };

@@ -4,7 +4,7 @@ use super::climb::{ABOVE, Climb, Settled, because};
 use crate::engine::Engine;
 use levkit_antidiagonal::code;
 use levkit_blocked::Tiles;
-use levkit_core::inputs::Inputs;
+use levkit_core::{attempt::Attempt, inputs::Inputs};
 use levkit_myers::{Columns, word, words};
 use levkit_transition::hamming;
 
@@ -44,7 +44,22 @@ impl Climb<'_> {
             return self.settled("several words", reason, distance);
         }
 
-        let distance = R::within(backend, threads, &code::for_strips(backend, inputs), self.known, self.max);
+        let coded = code::for_strips(backend, inputs);
+        if !R::SUBSTITUTES
+            && coded.plane_count() > self.thresholds.indel_tiles_planes
+            && self.max > short / 4
+            && let Some((a, b)) = inputs.as_bytes()
+        {
+            let bound = short / 4;
+            let beyond = Attempt::Beyond { at_least: bound + 1, estimate: short };
+            let attempt =
+                R::within(backend, threads, &coded, self.known, bound).map_or(beyond, Attempt::Exact);
+            self.tried("tiles", because!("they are the fastest up to a distance of {bound}"), attempt)?;
+            let reason = because!("a table of matches is faster than {} planes", coded.plane_count());
+            return self.settled("several words", reason, R::many_words(backend, a, b));
+        }
+
+        let distance = R::within(backend, threads, &coded, self.known, self.max);
         let reason = because!("no cheaper rung is left");
         self.settled("tiles", reason, distance.unwrap_or(ABOVE))
     }

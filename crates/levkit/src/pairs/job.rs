@@ -15,8 +15,12 @@ use levkit_simd::Backend;
 const FEWEST_PAIRS: usize = 96;
 /// Fewer symbols in all do not repay a batch's set-up. Set by the `distances` rows with few pairs a call.
 const FEWEST_SYMBOLS: usize = 40_000;
-/// The pairs whose lengths stand for all.
-const SAMPLE: usize = 8;
+/// The pairs that stand for all.
+const SAMPLE: usize = 16;
+/// Pairs of this many symbols on average are words. Set by the `distances` rows of texts against themselves.
+const WORD_PAIR: usize = 24;
+/// Pairs that go one by one are sampled again after this many.
+const SAMPLED_EVERY: usize = 16 * CHUNK;
 
 /// One metric and one cutoff for many pairs.
 pub(super) struct Job<A> {
@@ -92,6 +96,30 @@ impl Lanes {
         }
     }
 
+    /// Whether a batch is faster for `count` pairs like these.
+    #[inline]
+    pub fn repay(self, engine: Engine, pairs: &[impl SequencePair], count: usize) -> bool {
+        if count < FEWEST_PAIRS || pairs.is_empty() {
+            return false;
+        }
+        let sampled = |at: usize| pairs[at * pairs.len() / SAMPLE].inputs();
+        let symbols =
+            (0..SAMPLE).map(sampled).fold(0usize, |sum, (a, b)| sum.saturating_add(a.end() + b.end()));
+        symbols.max(SAMPLE).saturating_mul(count) >= SAMPLE * FEWEST_SYMBOLS
+            && self.suit(engine, &std::array::from_fn(sampled), symbols <= SAMPLE * WORD_PAIR)
+    }
+
+    fn suit(self, engine: Engine, sample: &[(Input, Input); SAMPLE], are_words: bool) -> bool {
+        let longest = self.longest(engine);
+        let is_too_long = |input: &Input| input.after(0, longest) < input.end();
+        // Up to two edits need no loop. That is quicker than the copy for a lane, unless the copy is of a word.
+        let needs_a_loop = |&&(a, b): &&(Input, Input)| {
+            a.end().max(b.end()) > levkit_short::LONGEST || (self.alone)(engine, a, b, 2) > 2
+        };
+        sample.iter().filter(|(a, b)| is_too_long(a) || is_too_long(b)).count() < SAMPLE / 2
+            && (!self.is_levenshtein || are_words || sample.iter().filter(needs_a_loop).nth(1).is_some())
+    }
+
     pub fn feeder(self, engine: Engine) -> Feeder {
         let Self { alone, max, .. } = self;
         let limits = Limits {
@@ -119,7 +147,7 @@ impl Lanes {
 
 impl<A: Fn(Engine, Input, Input) -> usize> Job<A> {
     /// What `answer` makes of each pair's distance.
-    #[inline]
+    #[inline(always)]
     pub fn run<P: SequencePair, T: Default + Clone>(
         &self,
         pairs: impl Iterator<Item = P>,
@@ -129,7 +157,14 @@ impl<A: Fn(Engine, Input, Input) -> usize> Job<A> {
             Some(lanes) if pairs.size_hint().1.is_none_or(|most| most >= FEWEST_PAIRS) => {
                 self.in_chunks(lanes, pairs, answer)
             }
-            _ => pairs.map(|pair| answer(self.of(&pair))).collect(),
+            _ => {
+                // Not `collect`, which stays a call, and costs one word a fifth of its time.
+                let mut answers = Vec::with_capacity(pairs.size_hint().0);
+                for pair in pairs {
+                    answers.push(answer(self.of(&pair)));
+                }
+                answers
+            }
         }
     }
 
@@ -149,14 +184,10 @@ impl<A: Fn(Engine, Input, Input) -> usize> Job<A> {
         let expected = pairs.size_hint().0;
         let (mut answers, mut chunk) = (Vec::with_capacity(expected), Vec::with_capacity(CHUNK));
         let mut has_more = fill(&mut chunk, &mut pairs);
-        let longest = lanes.longest(self.engine);
-        let is_too_long = |pair: &P| {
-            let source = pair.inputs().0;
-            source.after(0, longest) < source.end()
+        let repays = |chunk: &[P], done: usize| {
+            done % SAMPLED_EVERY < CHUNK && lanes.repay(self.engine, chunk, expected.max(done + chunk.len()))
         };
-        while !repays_lanes(&chunk, expected.max(answers.len() + chunk.len()))
-            || chunk.iter().take(SAMPLE).all(is_too_long)
-        {
+        while !repays(&chunk, answers.len()) {
             answers.extend(chunk.iter().map(|pair| answer(self.of(pair))));
             if !has_more {
                 return answers;
@@ -176,13 +207,6 @@ impl<A: Fn(Engine, Input, Input) -> usize> Job<A> {
             has_more = fill(&mut chunk, &mut pairs);
         }
     }
-}
-
-/// Whether a batch is faster for `count` pairs like the first of these.
-pub(super) fn repays_lanes(pairs: &[impl SequencePair], count: usize) -> bool {
-    let sample = pairs.iter().take(SAMPLE).map(|pair| pair.inputs());
-    let symbols = sample.fold(0usize, |sum, (a, b)| sum.saturating_add(a.end() + b.end()));
-    count >= FEWEST_PAIRS && symbols.max(SAMPLE).saturating_mul(count) >= SAMPLE * FEWEST_SYMBOLS
 }
 
 /// A batch that takes pairs of any type.

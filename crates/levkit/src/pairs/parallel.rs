@@ -1,6 +1,6 @@
 //! Many pairs on many threads. Each thread has a batch of its own, and takes runs of pairs until none is left.
 
-use super::job::{Job, repays_lanes};
+use super::job::Job;
 use crate::{engine::Engine, parallel, sequence::SequencePair};
 use levkit_blocked::Threads;
 use levkit_core::input::Input;
@@ -35,7 +35,7 @@ impl<A: Fn(Engine, Input, Input) -> usize + Sync> Job<A> {
         let engine =
             if pairs.len() < threads { self.engine } else { Engine { threads: Threads::ONE, ..self.engine } };
         let run = (pairs.len() / (threads * RUNS_PER_THREAD)).clamp(1, LONGEST_RUN);
-        let lanes = self.lanes.filter(|_| repays_lanes(pairs, pairs.len() / threads));
+        let lanes = self.lanes.filter(|lanes| lanes.repay(engine, pairs, pairs.len() / threads));
         let (next, answers) = (AtomicUsize::new(0), Mutex::new(vec![T::default(); pairs.len()]));
         let locked = || answers.lock().unwrap_or_else(PoisonError::into_inner);
         parallel::together(threads.min(pairs.len()), &|| {
