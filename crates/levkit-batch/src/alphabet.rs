@@ -3,7 +3,7 @@
 //! A vector for each symbol and position would make a comparison one load, but takes too much memory.
 //! With a vector for each *digit* of a symbol's number, it is the `and` of two or three loads.
 
-use levkit_core::{input::Input, numbering::Numbering};
+use levkit_core::{FEW_SYMBOLS, classes::Classes, input::Input, numbering::Numbering};
 
 /// Symbols below this, which include the letters of most alphabets, are looked up in an array.
 const DIRECT: usize = 0x800;
@@ -26,24 +26,32 @@ impl Alphabet {
         Numbering::of_symbols(DIRECT)
     }
 
-    pub fn new(mut symbols: Vec<u64>) -> Self {
+    /// The symbols of each of the `classes` get the same digits.
+    pub fn new(mut symbols: Vec<u64>, classes: &Classes) -> Self {
         // In order, so that neighbours among the sorted strings share digits too.
-        let mut numbers = Self::numbering();
+        let (mut numbers, mut leaders) = (Self::numbering(), Self::numbering());
+        symbols.extend(classes.members());
         symbols.sort_unstable();
-        symbols.into_iter().for_each(|symbol| _ = numbers.add(symbol));
+        symbols.dedup();
+        symbols.iter().for_each(|&symbol| _ = numbers.add(symbol));
+        let codes: Vec<_> = symbols.iter().map(|&symbol| leaders.add(classes.of(symbol))).collect();
 
-        let holds_all = |radix: usize, digits| radix.saturating_pow(digits) >= numbers.count();
+        let holds_all = |radix: usize, digits| radix.saturating_pow(digits) >= leaders.count();
         let digits = (2..).find(|&digits| holds_all(MOST_RADIX, digits)).unwrap_or(2);
         let radix = (1..MOST_RADIX).find(|&radix| holds_all(radix, digits)).unwrap_or(MOST_RADIX);
         let stride = 1 + digits as usize * radix;
         // Twelve digits fit, and no memory holds more symbols than they can tell apart.
         debug_assert!(stride <= 256);
         let mut slots = vec![0; digits as usize];
-        for number in 0..numbers.count() {
+        for number in codes {
             let slot = |digit: u32| 1 + digit as usize * radix + number / radix.pow(digit) % radix;
             slots.extend((0..digits).map(|digit| slot(digit) as u8));
         }
         Self { numbers, slots, digits: digits as usize, stride }
+    }
+
+    pub fn has_few_symbols(&self) -> bool {
+        self.numbers.count() <= FEW_SYMBOLS
     }
 
     /// Which of a position's vectors hold the digits of `symbol`.
@@ -60,6 +68,7 @@ pub struct Query {
     /// For each further digit, which only large alphabets have, that of each symbol.
     pub(crate) more_digits: Vec<Vec<u8>>,
     pub(crate) len: usize,
+    pub(crate) has_few_symbols: bool,
 }
 
 impl Query {
@@ -77,6 +86,6 @@ impl Query {
             more_digits.iter_mut().zip(&slots[2..]).for_each(|(digits, &slot)| digits[at] = slot);
             at += 1;
         });
-        Self { first_digits, more_digits, len }
+        Self { first_digits, more_digits, len, has_few_symbols: alphabet.has_few_symbols() }
     }
 }

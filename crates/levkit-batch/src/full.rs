@@ -1,4 +1,7 @@
-//! The whole matrix of a query and a block, for every member's distance.
+//! The matrix of a query and a block, from its top to its bottom, for every member's distance.
+//!
+//! Only the diagonals that a path within the cutoff can reach are computed (Ukkonen, 1985). The cost rises along
+//! the other edges, so a distance above the cutoff may come out too high.
 
 use crate::{
     alphabet::Query,
@@ -6,25 +9,29 @@ use crate::{
 };
 use levkit_antidiagonal::rules::{cell, delta, edge_bits, falling, rising, whole_edge};
 use levkit_core::{low_bits, rule::Rule, set_bits};
-use levkit_simd::{Backend, Kernel, Lanes, bytemuck::cast_slice, dispatch, transpose};
-use std::{marker::PhantomData, ops::Range};
+use levkit_simd::{Backend, Kernel, Lanes, MOST_WORDS, bytemuck::cast_slice, dispatch, transpose};
+use std::{
+    marker::PhantomData,
+    ops::{Range, RangeInclusive},
+};
 
-/// The most symbols in a string of a group, so that the sum of its changes in cost fits a byte.
-pub const LONGEST: usize = 127;
+/// The most columns whose changes in cost add up to a byte.
+pub(crate) const SHORT: usize = 127;
 /// The rows that share one pass over the block. Set by the `matrix` rows of the peer benchmark.
 const ROWS: usize = Query::MARGIN;
 
 /// A comparison of a query with every string of some blocks.
 pub struct Whole<'a> {
     pub(crate) query: &'a Query,
-    pub(crate) blocks: &'a [(&'a Group, Range<usize>)],
+    /// Blocks of a group, and their cutoff, which is no less than the least gap between the lengths.
+    pub(crate) blocks: &'a [(&'a Group, Range<usize>, usize)],
     pub(crate) report: Report<'a>,
 }
 
 pub(crate) enum Report<'a> {
-    /// The rank and the distance of each string within this cutoff, which is no more than a distance can be.
-    Within(usize, &'a mut Vec<(usize, usize)>),
-    /// The low byte of each distance, by rank.
+    /// The rank and the distance of each string within its cutoff.
+    Within(&'a mut Vec<(usize, usize)>),
+    /// The low byte of each distance, by rank. No string is longer than [`SHORT`].
     All(&'a mut Vec<u8>),
 }
 
@@ -42,28 +49,67 @@ impl<R: Rule> Kernel for Scan<'_, R> {
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
         let (Whole { query, blocks, mut report }, mut bottom, mut scratch) = (self.0, Vec::new(), Vec::new());
-        for (group, blocks) in blocks {
-            // Each distance is this plus its byte.
-            let base = query.len.wrapping_sub(*group.lengths.end());
+        let mut parts = Vec::new();
+        for (group, blocks, max) in blocks {
+            let longest = *group.lengths.end();
+            let max = (*max).min(if R::SUBSTITUTES { query.len.max(longest) } else { query.len + longest });
+            // Each distance is this plus its bytes.
+            let base = query.len.wrapping_sub(longest);
             for block in blocks.clone() {
-                bottom_edge::<L, R>(lanes, group, block, query, &mut bottom, &mut scratch);
-                report.add(lanes, sums::<L, R>(lanes, group, &bottom), base, group.ranks_in(block));
+                let mut bound = first_bound(query, group, max);
+                loop {
+                    let diagonals = diagonals(query, group, bound, R::SWAPS);
+                    bottom_edge::<L, R>(lanes, group, block, query, diagonals, &mut bottom, &mut scratch);
+                    parts.resize(longest.div_ceil(SHORT).max(1), [lanes.splat(0); 8]);
+                    for (at, part) in parts.iter_mut().enumerate() {
+                        *part =
+                            sums::<L, R>(lanes, group, &bottom, at * SHORT..longest.min((at + 1) * SHORT));
+                    }
+                    match report.add(lanes, &mut parts, base, group.ranks_in(block), bound..=max) {
+                        Ok(()) => break,
+                        Err(enough) => bound = enough,
+                    }
+                }
             }
         }
     }
 }
 
+/// The cutoff to try first. Unrelated DNA is little more than half its length apart.
+fn first_bound(query: &Query, group: &Group, max: usize) -> usize {
+    let (shortest, longest) = group.lengths.clone().into_inner();
+    let gap = query.len.abs_diff(shortest).max(query.len.abs_diff(longest));
+    if query.has_few_symbols && longest > SHORT { max.min(gap + query.len.min(longest) * 5 / 8) } else { max }
+}
+
+/// The lowest and the highest diagonal of a path within `max`. A swap has to look at one more on each side.
+fn diagonals(query: &Query, group: &Group, max: usize, swaps: bool) -> [isize; 2] {
+    let (max, beside) = (max as isize, isize::from(swaps));
+    let gap = |len: usize| (len as isize - query.len as isize).clamp(-max, max);
+    [(gap(*group.lengths.start()) - max) / 2 - beside, (gap(*group.lengths.end()) + max) / 2 + beside]
+}
+
 impl Report<'_> {
-    /// Takes the strings with these `ranks`, whose distances are `base` plus their `sums`.
+    /// Takes the strings with these `ranks`, whose distances are `base` plus their sums in all `parts`. Those are
+    /// exact up to the start of `cutoffs`. If that is not enough for its end, returns a cutoff that is.
     // Never inlined, so that all rules share it.
     #[inline(never)]
-    fn add<L: Lanes>(&mut self, lanes: L, mut sums: [L::Bits; 8], base: usize, ranks: Range<usize>) {
+    fn add<L: Lanes>(
+        &mut self,
+        lanes: L,
+        parts: &mut [[L::Bits; 8]],
+        base: usize,
+        ranks: Range<usize>,
+        cutoffs: RangeInclusive<usize>,
+    ) -> Result<(), usize> {
         lanes.enter(
             #[inline(always)]
             || {
-                // This leaves a byte for each member, in order.
-                transpose(lanes, &mut sums);
-                let bytes: &[u8] = cast_slice(&sums);
+                for part in &mut *parts {
+                    // This leaves a byte for each member, in order.
+                    transpose(lanes, part);
+                }
+                let bytes: &[u8] = cast_slice(parts);
                 match self {
                     Self::All(all) => {
                         let start = all.len();
@@ -72,8 +118,8 @@ impl Report<'_> {
                             *byte = byte.wrapping_add(base as u8);
                         }
                     }
-                    Self::Within(max, found) => {
-                        let most = max.wrapping_sub(base).min(u8::MAX.into()) as u8;
+                    Self::Within(found) if parts.len() == 1 => {
+                        let most = cutoffs.end().wrapping_sub(base).min(u8::MAX.into()) as u8;
                         for (bytes, first) in bytes.as_chunks::<64>().0.iter().zip(ranks.clone().step_by(64))
                         {
                             let near = lanes.equal_bytes(bytes.map(|byte| byte.min(most)), *bytes);
@@ -82,10 +128,36 @@ impl Report<'_> {
                             }
                         }
                     }
+                    Self::Within(found) => return add_long(bytes, L::LANES, base, ranks, cutoffs, found),
                 }
+                Ok(())
             },
-        );
+        )
     }
+}
+
+/// [`Report::add`] for several parts, each with a byte for each of the `lanes`.
+#[inline(never)]
+fn add_long(
+    parts: &[u8],
+    lanes: usize,
+    base: usize,
+    ranks: Range<usize>,
+    cutoffs: RangeInclusive<usize>,
+    found: &mut Vec<(usize, usize)>,
+) -> Result<(), usize> {
+    let sums = &mut [0u16; 64 * MOST_WORDS][..ranks.len()];
+    for part in parts.chunks_exact(lanes) {
+        sums.iter_mut().zip(part).for_each(|(sum, &byte)| *sum += u16::from(byte));
+    }
+    let highest =
+        base.wrapping_add(sums.iter().fold(0, |most, &sum| most.max(sum)).into()).min(*cutoffs.end());
+    if highest > *cutoffs.start() {
+        return Err(highest);
+    }
+    let distances = sums.iter().map(|&sum| base.wrapping_add(sum.into()));
+    found.extend(ranks.zip(distances).filter(|&(_, distance)| distance <= highest));
+    Ok(())
 }
 
 /// Makes `bottom` the bottom edge of the matrix of each member of `block`, in the rule's bits.
@@ -95,11 +167,11 @@ fn bottom_edge<L: Lanes, R: Rule>(
     group: &Group,
     block: usize,
     query: &Query,
+    [lowest, highest]: [isize; 2],
     bottom: &mut Vec<L::Bits>,
     scratch: &mut Vec<L::Bits>,
 ) {
     let width = *group.lengths.end();
-    debug_assert!(width <= LONGEST);
     bottom.resize(width * edge_bits::<R>(), lanes.splat(0));
     for edge in bottom.chunks_exact_mut(edge_bits::<R>()) {
         edge.copy_from_slice(&rising(lanes)[..edge_bits::<R>()]);
@@ -118,6 +190,12 @@ fn bottom_edge<L: Lanes, R: Rule>(
             (columns, places) =
                 (Columns { vectors: scratch, size: ROWS }, std::array::from_fn(|row| [row; 2]));
         }
+        let row = first_row as isize - Query::MARGIN as isize;
+        let [first, end] =
+            [row + lowest, row + ROWS as isize + highest].map(|at| (at.max(0) as usize).min(width));
+        columns.vectors = &columns.vectors[first * columns.size..];
+        let edges =
+            bottom[first * edge_bits::<R>()..end * edge_bits::<R>()].chunks_exact_mut(edge_bits::<R>());
         // Checked here, the compiler need not check it in every column.
         assert!(places.as_flattened().iter().all(|&place| place < columns.size));
         let mut left = [rising(lanes); ROWS];
@@ -126,7 +204,7 @@ fn bottom_edge<L: Lanes, R: Rule>(
                 *v = falling(lanes);
             }
         }
-        for (column, edge) in columns.zip(bottom.chunks_exact_mut(edge_bits::<R>())) {
+        for (column, edge) in columns.zip(edges) {
             let mut h = whole_edge(lanes, edge);
             for row in 0..ROWS {
                 let same = lanes.and(column[places[row][0]], column[places[row][1]]);
@@ -164,12 +242,19 @@ fn compare_all_digits<L: Lanes>(
     );
 }
 
-/// For each member the sum of one more than each change along `bottom`, with a vector for each binary digit.
+/// For each member the sum of one more than each change in these `columns` of `bottom`, with a vector for each binary digit.
 #[inline(always)]
-fn sums<L: Lanes, R: Rule>(lanes: L, group: &Group, bottom: &[L::Bits]) -> [L::Bits; 8] {
+fn sums<L: Lanes, R: Rule>(
+    lanes: L,
+    group: &Group,
+    bottom: &[L::Bits],
+    columns: Range<usize>,
+) -> [L::Bits; 8] {
     let (ones, reaching) = (lanes.splat(!0), group.reaching.of::<L>());
     let mut sum = [lanes.splat(0); 8];
-    for (position, h) in bottom.chunks_exact(edge_bits::<R>()).enumerate() {
+    for (position, h) in
+        columns.clone().zip(bottom[columns.start * edge_bits::<R>()..].chunks_exact(edge_bits::<R>()))
+    {
         let (change, reaching) =
             (delta::<L, R>(lanes, &whole_edge(lanes, h)), reaching.get(position).copied().unwrap_or(ones));
         let two = lanes.and(change.plus, reaching);

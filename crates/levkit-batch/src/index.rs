@@ -3,22 +3,27 @@
 use crate::{
     alphabet::{Alphabet, Query},
     band::{Bands, MOST_EDITS},
-    full::{LONGEST, Report, Whole},
+    full::{Report, SHORT, Whole},
     group::Group,
     scans::Scans,
 };
-use levkit_core::input::Input;
+use levkit_core::{classes::Classes, input::Input};
 use levkit_simd::Backend;
 
 /// A group gets a summary from this many blocks on. Set by the `lookup` rows of the peer benchmark.
 const SUMMARISED_BLOCKS: usize = 3;
+
+/// A longer string fills the vectors of the kernels for one pair as well.
+const LONGEST: usize = 1024;
+/// Fewer strings above [`SHORT`] symbols are quicker one by one than in a block. Set by the matrix of addresses.
+const FEWEST_LONG: usize = 16;
 
 struct Class {
     group: Group,
     summary: Option<Group>,
 }
 
-/// Strings of at most [`LONGEST`] symbols, prepared for one rule and one back end.
+/// Strings prepared for one rule and one back end.
 pub struct Index {
     backend: Backend,
     bands: Option<fn(Backend, Bands)>,
@@ -28,44 +33,63 @@ pub struct Index {
     /// A string's *rank* is its place among the members of all classes. These turn one into its id, and back.
     ids: Vec<usize>,
     ranks: Vec<usize>,
+    left_out: Vec<(usize, usize)>,
 }
 
 impl Index {
-    /// Indexes the strings with these `ids`.
-    pub fn new<'a, R: Scans>(backend: Backend, ids: &[usize], string: &dyn Fn(usize) -> Input<'a>) -> Self {
-        Self::build(backend, R::SUBSTITUTES.then_some(R::bands), R::whole, ids, string)
+    /// Indexes `count` strings. It takes the symbols of each of the `classes` for one.
+    pub fn new<'a, R: Scans>(
+        backend: Backend,
+        count: usize,
+        string: &dyn Fn(usize) -> Input<'a>,
+        classes: &Classes,
+    ) -> Self {
+        Self::build(backend, R::SUBSTITUTES.then_some(R::bands), R::whole, count, string, classes)
     }
 
     fn build<'a>(
         backend: Backend,
         bands: Option<fn(Backend, Bands)>,
         whole: fn(Backend, Whole),
-        ids: &[usize],
+        count: usize,
         string: &dyn Fn(usize) -> Input<'a>,
+        classes: &Classes,
     ) -> Self {
-        let (mut seen, mut by_length) = (Alphabet::numbering(), vec![Vec::new(); LONGEST + 1]);
-        for &id in ids {
+        let (mut seen, mut by_length, mut left_out) = (Alphabet::numbering(), Vec::new(), Vec::new());
+        for id in 0..count {
+            let string = string(id);
+            if string.end() > LONGEST && string.count() > LONGEST {
+                left_out.push((id, string.count()));
+                continue;
+            }
             let mut start = Start::default();
-            string(id).for_each(|symbol| {
+            string.for_each(|symbol| {
                 seen.add(symbol);
                 start.push(symbol);
             });
+            by_length.resize_with(by_length.len().max(start.symbols + 1), Vec::new);
             by_length[start.symbols].push((start.bytes, id));
         }
-        let (lanes, alphabet) = (64 * backend.words(), Alphabet::new(seen.symbols()));
+        let (lanes, alphabet) = (64 * backend.words(), Alphabet::new(seen.symbols(), classes));
 
-        let (mut classes, mut ids) = (Vec::new(), Vec::with_capacity(ids.len()));
+        let (mut classes, mut ids) = (Vec::new(), Vec::with_capacity(count));
         let mut lengths =
             by_length.into_iter().enumerate().filter(|(_, members)| !members.is_empty()).peekable();
         while let Some((shortest, mut members)) = lengths.next() {
             members.sort_unstable();
             // Rare lengths share a block, as long as few of its cells are wasted.
             let mut longest = shortest;
+            let widest =
+                if shortest <= SHORT { SHORT.min(2 * shortest + 2) } else { shortest + shortest / 2 };
             while let Some((len, more)) =
-                lengths.next_if(|(len, more)| members.len() + more.len() <= lanes && *len <= 2 * shortest + 2)
+                lengths.next_if(|(len, more)| members.len() + more.len() <= lanes && *len <= widest)
             {
                 longest = len;
                 members.extend(more);
+            }
+            if longest > SHORT && members.len() < FEWEST_LONG {
+                left_out.extend(members.into_iter().map(|(_, id)| (id, string(id).count())));
+                continue;
             }
             let ranks = ids.len()..ids.len() + members.len();
             ids.extend(members.into_iter().map(|(_, id)| id));
@@ -75,19 +99,28 @@ impl Index {
         }
         let mut ranks = vec![0; ids.iter().max().map_or(0, |&last| last + 1)];
         ids.iter().enumerate().for_each(|(rank, &id)| ranks[id] = rank);
-        Self { backend, bands, whole, alphabet, classes, ids, ranks }
+        Self { backend, bands, whole, alphabet, classes, ids, ranks, left_out }
     }
 
-    /// The id and distance of each string within `max`, in no order.
-    pub fn within(&self, query: Input, max: usize) -> Vec<(usize, usize)> {
+    /// The id and the length of each string that is not in the index, because it is long and has few like it.
+    pub fn left_out(&self) -> &[(usize, usize)] {
+        &self.left_out
+    }
+
+    /// The id and distance of each string within the `max` for its length, in no order, and perhaps of others.
+    /// Between two lengths, `max` is no higher than at one of them.
+    pub fn within(&self, query: Input, max: &dyn Fn(usize) -> Option<usize>) -> Vec<(usize, usize)> {
         let (query, mut found, mut unbanded) = (&Query::new(&self.alphabet, query), Vec::new(), Vec::new());
         let (mut blocks, mut passed) = (Vec::new(), Vec::new());
         for Class { group, summary } in &self.classes {
-            if query.len.clamp(*group.lengths.start(), *group.lengths.end()).abs_diff(query.len) > max {
+            let (shortest, longest) = group.lengths.clone().into_inner();
+            let max = if shortest == longest { max(longest) } else { max(shortest).max(max(longest)) };
+            let Some(max) = max.filter(|&max| query.len.clamp(shortest, longest).abs_diff(query.len) <= max)
+            else {
                 continue;
-            }
+            };
             let Some(bands) = self.bands.filter(|_| max <= MOST_EDITS && group.has_one_length()) else {
-                unbanded.push((group, 0..group.blocks));
+                unbanded.push((group, 0..group.blocks, max));
                 continue;
             };
             let first = summary.as_ref().unwrap_or(group);
@@ -104,29 +137,24 @@ impl Index {
                 // The band has only ruled out the other blocks.
                 choose(&mut blocks, group, found.drain(..).map(|(rank, _)| group.block_of(rank)));
                 let chosen = (0..group.blocks).filter(|block| blocks[block / 64] >> (block % 64) & 1 == 1);
-                unbanded.extend(chosen.map(|block| (group, block..block + 1)));
+                unbanded.extend(chosen.map(|block| (group, block..block + 1, max)));
             }
         }
-        (self.whole)(
-            self.backend,
-            Whole {
-                query,
-                blocks: &unbanded,
-                report: Report::Within(max.min(query.len + LONGEST), &mut found),
-            },
-        );
+        (self.whole)(self.backend, Whole { query, blocks: &unbanded, report: Report::Within(&mut found) });
         found.iter_mut().for_each(|(rank, _)| *rank = self.ids[*rank]);
         found
     }
 
     /// Sets `distances[id]` for each string, and may overwrite those of other ids. Returns `false`, and
-    /// does nothing, if the query is so long that a distance might not fit.
+    /// does nothing, if the query or a string is so long that a distance might not fit.
     pub fn distances(&self, query: Input, distances: &mut [u8]) -> bool {
         let query = &Query::new(&self.alphabet, query);
-        if query.len + LONGEST > u8::MAX.into() {
+        let longest = self.classes.last().map_or(0, |class| *class.group.lengths.end());
+        if longest > SHORT || query.len + SHORT > u8::MAX.into() {
             return false;
         }
-        let blocks: Vec<_> = self.classes.iter().map(|class| (&class.group, 0..class.group.blocks)).collect();
+        let blocks: Vec<_> =
+            self.classes.iter().map(|class| (&class.group, 0..class.group.blocks, usize::MAX)).collect();
         let mut by_rank = Vec::with_capacity(self.ids.len());
         (self.whole)(self.backend, Whole { query, blocks: &blocks, report: Report::All(&mut by_rank) });
 
@@ -175,11 +203,12 @@ mod tests {
     use levkit_core::rule::Osa;
 
     #[test]
-    fn an_index_reports_the_ids_that_it_was_given() {
-        let words = ["lose", "not indexed", "love", "lovely"];
+    fn an_index_leaves_out_a_long_string() {
+        let words = ["lose", &"long".repeat(50), "love", "lovely"];
         for backend in Backend::supported() {
-            let index = Index::new::<Osa>(backend, &[0, 2, 3], &|id| Input::Text(words[id]));
-            assert_eq!(index.within(Input::Text("lvoe"), 1), [(2, 1)]);
+            let index = Index::new::<Osa>(backend, 4, &|id| Input::Text(words[id]), &Default::default());
+            assert_eq!(index.left_out(), [(1, 200)]);
+            assert_eq!(index.within(Input::Text("lvoe"), &|_| Some(1)), [(2, 1)]);
             let mut distances = [0; 4];
             assert!(index.distances(Input::Text("lvoe"), &mut distances));
             assert_eq!([0, 2, 3].map(|id| distances[id]), [2, 1, 3]);

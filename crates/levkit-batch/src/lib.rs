@@ -12,7 +12,6 @@ mod stretches;
 
 #[doc(hidden)]
 pub use {
-    full::LONGEST,
     index::Index,
     scans::Scans,
     stretches::{ROWS, SPAN, spans_with_ends},

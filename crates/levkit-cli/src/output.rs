@@ -56,6 +56,22 @@ impl Write for Output {
     }
 }
 
+/// Whether standard output is a pipe that nobody reads any more. It shows with no write.
+#[cfg(unix)]
+pub fn has_lost_its_reader() -> bool {
+    use rustix::event::{PollFd, PollFlags, Timespec, poll};
+
+    let stdout = io::stdout();
+    let mut polled = [PollFd::new(&stdout, PollFlags::empty())];
+    poll(&mut polled, Some(&Timespec::default())).is_ok()
+        && polled[0].revents().intersects(PollFlags::ERR | PollFlags::HUP)
+}
+
+#[cfg(not(unix))]
+pub fn has_lost_its_reader() -> bool {
+    false
+}
+
 /// As many links as Linux follows.
 const MOST_LINKS: usize = 40;
 

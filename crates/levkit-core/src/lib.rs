@@ -7,6 +7,8 @@ pub mod affix;
 pub mod attempt;
 mod bits;
 #[doc(hidden)]
+pub mod classes;
+#[doc(hidden)]
 pub mod coded;
 #[doc(hidden)]
 pub mod costs;
@@ -36,3 +38,7 @@ pub use {
     inputs::shorter_first,
     similarity::similarity,
 };
+
+/// An alphabet with no more symbols than this is like that of DNA: unrelated strings match in many places.
+#[doc(hidden)]
+pub const FEW_SYMBOLS: usize = 6;

@@ -10,32 +10,48 @@ use levkit::{Backend, Corpus, Engine, Match, Metric};
 use levkit_blocked::Threads;
 use levkit_reference as reference;
 
+/// A metric, and its distance by the reference.
+pub(crate) struct Scanner {
+    pub metric: Metric,
+    plain_costs: PlainCosts,
+    /// The character for symbol 0.
+    first: u32,
+}
+
+impl Scanner {
+    pub fn random(case: &Case, rng: &mut Rng) -> Self {
+        let plain_costs =
+            if rng.bool() { PlainCosts::random(rng) } else { PlainCosts::with_look_alikes(rng) };
+        let first = [0, 0x41, 0x7FD, 0x4E00][usize::from(case.spelling % 4)];
+        let weighted = Metric::Weighted(plain_costs.costs(first));
+        let metrics =
+            [Metric::Levenshtein, Metric::Osa, Metric::Damerau, Metric::Indel, Metric::Hamming, weighted];
+        Self { metric: rng.choice(metrics).expect("not empty"), plain_costs, first }
+    }
+
+    pub fn distance(&self, a: &[u32], b: &[u32]) -> usize {
+        match self.metric {
+            Metric::Levenshtein => reference::distance(a, b),
+            Metric::Osa => reference::osa(a, b),
+            Metric::Damerau => reference::damerau(a, b).expect("short inputs"),
+            Metric::Indel => reference::indel(a, b),
+            Metric::Hamming => reference::hamming(a, b),
+            _ => self.plain_costs.distance(a, b).try_into().unwrap_or(usize::MAX),
+        }
+    }
+
+    pub fn spell(&self, symbols: &[u32]) -> String {
+        symbols.iter().filter_map(|&x| char::from_u32(self.first + x)).collect()
+    }
+}
+
 /// A corpus of edits of the case's strings equals a scan with the reference, on every back end.
 pub fn check(case: &Case) {
     let rng = &mut Rng::with_seed(case.seed);
     let entries = entries(case, rng);
-    let plain_costs = PlainCosts::random(rng);
-    let first = [0, 0x41, 0x7FD, 0x4E00][usize::from(case.spelling % 4)];
-    let metrics = [
-        Metric::Levenshtein,
-        Metric::Osa,
-        Metric::Damerau,
-        Metric::Indel,
-        Metric::Hamming,
-        Metric::Weighted(plain_costs.costs(first)),
-    ];
-    let metric = &metrics[rng.usize(..metrics.len())];
-    let plain = |a: &[u32], b: &[u32]| match metric {
-        Metric::Levenshtein => reference::distance(a, b),
-        Metric::Osa => reference::osa(a, b),
-        Metric::Damerau => reference::damerau(a, b).expect("short inputs"),
-        Metric::Indel => reference::indel(a, b),
-        Metric::Hamming => reference::hamming(a, b),
-        _ => plain_costs.distance(a, b).try_into().unwrap_or(usize::MAX),
-    };
-    let spell = |symbols: &Vec<u32>| -> String {
-        symbols.iter().filter_map(|&x| char::from_u32(first + x)).collect()
-    };
+    let scanner = Scanner::random(case, rng);
+    let (metric, plain, spell) =
+        (&scanner.metric, |a, b| scanner.distance(a, b), |symbols: &Vec<u32>| scanner.spell(symbols));
     // The last has a character that no entry has.
     let queries = [
         entries[rng.usize(..entries.len())].clone(),
@@ -67,7 +83,7 @@ pub fn check(case: &Case) {
                 found.iter().map(|found| (found.distance, found.index)).collect::<Vec<_>>()
             };
             let count = rng.usize(..12).pow(2);
-            for max in [0, 1, 2, 3, 4, sorted[rng.usize(..sorted.len())].0, usize::MAX] {
+            for max in [0, 1, 2, 3, 4, 20, sorted[rng.usize(..sorted.len())].0, usize::MAX] {
                 let within = &sorted[..sorted.partition_point(|&(distance, _)| distance <= max)];
                 assert_eq!(
                     listed(corpus.within(query, max)),
@@ -100,6 +116,17 @@ pub fn check(case: &Case) {
 /// Enough of one length to fill several blocks, with empty, repeated and long entries among them.
 fn entries(case: &Case, rng: &mut Rng) -> Vec<Vec<u32>> {
     let symbols: Vec<u32> = (0..case.alphabet).collect();
+    if rng.u8(..8) == 0 {
+        // Enough long ones for a block, of which some are as far apart as can be.
+        let len = rng.choice([120, 140, 250, 290]).expect("not empty");
+        let source = random::string(rng, &symbols, len);
+        let mut entry = || match rng.usize(..40) {
+            0 => vec![0; len],
+            1..20 => random::string(rng, &symbols, len),
+            edits => swapped(random::edited(rng, &symbols, &source, (edits - 20) as f64 / 100.0), rng),
+        };
+        return (0..40).map(|_| entry()).collect();
+    }
     let count = [1, 5, 130, 520, 2500][rng.usize(..5)] + rng.usize(..3);
     let short = &case.a[..case.a.len().min(if count > 200 { 9 } else { 70 })];
     let mut entry = || match rng.usize(..300) {
@@ -111,16 +138,17 @@ fn entries(case: &Case, rng: &mut Rng) -> Vec<Vec<u32>> {
         2..6 => case.b.clone(),
         6..100 => random::edited(rng, &symbols, short, 0.25),
         100..160 => random::string(rng, &symbols, short.len()),
-        _ => {
-            // Swapping, or moving one symbol, keeps the length.
-            let mut entry = short.to_vec();
-            for _ in 0..rng.usize(..3).min(entry.len()) {
-                let (from, to) = (rng.usize(..entry.len()), rng.usize(..4));
-                let end = entry.len().min(from + to);
-                entry[from..end].rotate_left(usize::from(from < end));
-            }
-            entry
-        }
+        _ => swapped(short.to_vec(), rng),
     };
     (0..count).map(|_| entry()).collect()
+}
+
+/// After up to two swaps, or moves of one symbol. Both keep the length.
+pub(crate) fn swapped(mut entry: Vec<u32>, rng: &mut Rng) -> Vec<u32> {
+    for _ in 0..rng.usize(..3).min(entry.len()) {
+        let (from, to) = (rng.usize(..entry.len()), rng.usize(..4));
+        let end = entry.len().min(from + to);
+        entry[from..end].rotate_left(usize::from(from < end));
+    }
+    entry
 }

@@ -3,6 +3,7 @@
 pub mod alignment;
 pub mod check;
 pub mod corpus;
+pub mod join;
 pub mod metrics;
 pub mod pairs;
 mod plain_costs;

@@ -57,6 +57,15 @@ impl PlainCosts {
         plain_costs
     }
 
+    /// Costs of which a few substitutions are far below all others.
+    pub fn with_look_alikes(rng: &mut Rng) -> Self {
+        let mut plain_costs = Self::uniform(rng.u32(9..12), rng.u32(9..12), 10, rng.bool().then_some(7));
+        for _ in 0..rng.usize(..6) {
+            plain_costs.substitutes[rng.usize(..SPECIAL)][rng.usize(..SPECIAL)] = rng.u32(..9);
+        }
+        plain_costs
+    }
+
     pub fn insert(&self, symbol: u32) -> u32 {
         self.inserts[SPECIAL.min(symbol as usize)]
     }

@@ -108,6 +108,11 @@ fn a_corpus_equals_a_plain_scan() {
 }
 
 #[test]
+fn a_join_equals_a_plain_scan() {
+    for_cases(Size::Short, 3000, levkit_testkit::join::check);
+}
+
+#[test]
 fn a_search_equals_sellers_table() {
     for (size, cases) in [(Size::Short, 3000), (Size::Medium, 800)] {
         for_cases(size, cases, levkit_testkit::search::check);

@@ -4,7 +4,7 @@ use crate::{
     measure::Measure,
     symbols::{Symbols, Vocabulary},
 };
-use levkit::{Corpus, Match};
+use levkit::{Corpus, Lookup, Match, Selection};
 
 #[derive(Debug)]
 enum Entries {
@@ -50,16 +50,13 @@ impl TextCorpus {
 
     /// The entries within `max`, closest first; only `count` of them if that is given.
     pub fn closest(&self, query: &Symbols, count: Option<usize>, max: usize) -> Vec<Match> {
-        match (&self.entries, query, count) {
-            (Entries::Text(corpus), Symbols::Text(query), None) => corpus.within(query, max),
-            (Entries::Text(corpus), Symbols::Text(query), Some(count)) => {
-                corpus.nearest_within(query, count, max)
-            }
-            (Entries::Ids(corpus), Symbols::Ids(query), None) => corpus.within(query, max),
-            (Entries::Ids(corpus), Symbols::Ids(query), Some(count)) => {
-                corpus.nearest_within(query, count, max)
-            }
-            _ => unreachable!("the query's symbols come from this corpus"),
+        self.lookup().select(query.input(), Selection { top: count, ..Selection::within(max) }, &|_| true)
+    }
+
+    pub fn lookup(&self) -> Lookup<'_> {
+        match &self.entries {
+            Entries::Text(corpus) => corpus.lookup(),
+            Entries::Ids(corpus) => corpus.lookup(),
         }
     }
 }

@@ -4,8 +4,9 @@ use crate::{
     corpus::TextCorpus,
     decimal::Decimal,
     measure::{Measure, Score},
-    symbols::Symbols,
 };
+use levkit::{Match, Selection};
+use levkit_core::input::Input;
 
 /// Which matches to keep, and in which order. The default keeps all, the closest first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -68,14 +69,10 @@ pub struct Found {
 /// ```
 #[derive(Debug)]
 pub struct Matcher {
-    corpus: TextCorpus,
+    pub(crate) corpus: TextCorpus,
     /// The corpus has only the entries that are not empty. These are their places in the list.
-    indexes: Vec<usize>,
-    /// Their lengths, and the lengths that occur.
-    lengths: Vec<usize>,
-    occurring: Vec<usize>,
+    pub(crate) indexes: Vec<usize>,
     measure: Measure,
-    cheapest_gap: usize,
     is_symmetric: bool,
 }
 
@@ -93,18 +90,12 @@ impl Matcher {
             &mut filled.inspect(|&(index, _)| indexes.push(index)).map(|(_, entry)| entry),
             &measure,
         );
-        let lengths: Vec<_> = (0..).map_while(|index| corpus.get(index)).map(|entry| entry.count()).collect();
-        let mut occurring = lengths.clone();
-        occurring.sort_unstable();
-        occurring.dedup();
-        occurring.shrink_to_fit();
-        let (cheapest_gap, is_symmetric) = (measure.cheapest_gap(), measure.is_symmetric());
-        Self { corpus, indexes, lengths, occurring, measure, cheapest_gap, is_symmetric }
+        Self { corpus, indexes, is_symmetric: measure.is_symmetric(), measure }
     }
 
     /// The matches of `query`, best first. Ties go to the lower distance, and then to the lower index.
     pub fn matches(&self, query: &str, cutoff: Cutoff) -> Vec<Found> {
-        self.search(&self.corpus.symbols(query), cutoff, &|_| true)
+        self.search(self.corpus.symbols(query).input(), cutoff, &|_| true)
     }
 
     /// The matches of the entry at `index` among the other entries, for finding a list's near-duplicates.
@@ -119,56 +110,46 @@ impl Matcher {
     /// assert_eq!([0, 1, 2].map(|index| matcher.matches_of_entry(index, close).len()), [1, 0, 0]);
     /// ```
     pub fn matches_of_entry(&self, index: usize, cutoff: Cutoff) -> Vec<Found> {
-        let once = cutoff.top.is_none() && self.is_symmetric;
-        let is_wanted = |other: usize| if once { other > index } else { other != index };
-        let entry = self.indexes.binary_search(&index).ok().and_then(|at| self.corpus.get(at));
-        entry.map_or_else(Vec::new, |entry| self.search(&entry, cutoff, &is_wanted))
+        let Ok(at) = self.indexes.binary_search(&index) else { return Vec::new() };
+        let is_wanted = |other: usize| if self.pairs_once(cutoff) { other > at } else { other != at };
+        self.search(self.corpus.lookup().entry(at), cutoff, &is_wanted)
     }
 
-    /// Under a top, `is_wanted` refuses one entry at most.
-    fn search(&self, query: &Symbols, cutoff: Cutoff, is_wanted: &dyn Fn(usize) -> bool) -> Vec<Found> {
-        // In whole numbers, so that a pair exactly at the least similarity is kept.
-        let unlike = 1000u128.checked_sub(cutoff.min_similarity.map_or(0, |least| least.scaled(1000)));
-        let (len @ 1.., Some(unlike)) = (query.count(), unlike) else { return Vec::new() };
-        let max = cutoff.max.map_or(usize::MAX, |max| self.measure.cutoff(max));
-        let find = |unlike: u128, count| {
-            let allowed = |other: usize| {
-                ((self.measure.metric().max_distance(len, other) as u128 * unlike / 1000) as usize).min(max)
-            };
-            let in_reach =
-                |&&other: &&usize| len.abs_diff(other).saturating_mul(self.cheapest_gap) <= allowed(other);
-            let reach = self.occurring.iter().filter(in_reach).map(|&other| allowed(other)).max();
-            let mut found = Vec::new();
-            for levkit::Match { index: at, distance, .. } in
-                reach.map_or_else(Vec::new, |reach| self.corpus.closest(query, count, reach))
-            {
-                if is_wanted(self.indexes[at]) && distance <= allowed(self.lengths[at]) {
-                    let Score { distance, similarity } =
-                        self.measure.score(distance, (len, self.lengths[at]));
-                    found.push(Found { index: self.indexes[at], distance, similarity });
-                }
-            }
-            found
-        };
+    pub(crate) fn pairs_once(&self, cutoff: Cutoff) -> bool {
+        cutoff.top.is_none() && self.is_symmetric
+    }
 
-        let top = cutoff.top.unwrap_or(usize::MAX);
-        let mut found = find(unlike, cutoff.top.map(|top| top.saturating_add(1)));
-        if cutoff.by_similarity {
-            if cutoff.top.is_some() {
-                // Any `top` entries show how unlike the most similar can be.
-                let least = found.iter().take(top).map(|found| found.similarity).fold(1.0, f64::min);
-                found = find(
-                    if found.len() < top { unlike } else { unlike.min(((1.0 - least) * 1000.0) as u128 + 1) },
-                    None,
-                );
-            }
-            found.sort_unstable_by(|x, y| {
-                y.similarity.total_cmp(&x.similarity).then((x.distance, x.index).cmp(&(y.distance, y.index)))
-            });
-        }
-        found.truncate(top);
-        // Callers keep many of these at a time.
-        found.shrink_to_fit();
-        found
+    fn search(&self, query: Input, cutoff: Cutoff, is_wanted: &dyn Fn(usize) -> bool) -> Vec<Found> {
+        let (len @ 1.., Some(selection)) = (query.count(), self.selection(cutoff)) else { return Vec::new() };
+        self.corpus
+            .lookup()
+            .select(query, selection, is_wanted)
+            .iter()
+            .map(|found| self.found(len, found))
+            .collect()
+    }
+
+    /// `None` if nothing can match.
+    pub(crate) fn selection(
+        &self,
+        Cutoff { max, min_similarity, top, by_similarity }: Cutoff,
+    ) -> Option<Selection> {
+        let thousandths = match min_similarity {
+            Some(least) => Some(1000u128.checked_sub(least.scaled(1000))? as usize),
+            None => None,
+        };
+        Some(Selection {
+            max: max.map_or(usize::MAX, |max| self.measure.cutoff(max)),
+            thousandths,
+            top,
+            by_similarity,
+        })
+    }
+
+    /// A match of the corpus's for a query of this length.
+    pub(crate) fn found(&self, len: usize, found: &Match) -> Found {
+        let lengths = (len, self.corpus.lookup().entry(found.index).count());
+        let Score { distance, similarity } = self.measure.score(found.distance, lengths);
+        Found { index: self.indexes[found.index], distance, similarity }
     }
 }

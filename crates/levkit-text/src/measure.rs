@@ -133,16 +133,6 @@ impl Measure {
         substitute.min(insert.saturating_add(delete)).max(insert).max(delete) as usize
     }
 
-    /// The least that an insertion or deletion costs.
-    pub(crate) fn cheapest_gap(&self) -> usize {
-        let Metric::Weighted(costs) = &self.metric else { return 1 };
-        let (insert, delete, _) = costs.defaults();
-        costs
-            .insertions()
-            .chain(costs.deletions())
-            .fold(insert.min(delete), |least, (_, cost)| least.min(cost)) as usize
-    }
-
     /// Whether the order of the inputs makes no difference.
     pub(crate) fn is_symmetric(&self) -> bool {
         let Metric::Weighted(costs) = &self.metric else { return true };

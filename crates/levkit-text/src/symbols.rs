@@ -1,7 +1,7 @@
 //! Text with one symbol for each unit, which is what a corpus and a finder compare.
 
 use crate::{preparation::Preparation, units::Unit};
-use levkit_core::numbering::Numbering;
+use levkit_core::{input::Input, numbering::Numbering};
 use std::{borrow::Cow, collections::VecDeque, ops::Range};
 
 /// Stands for each piece that was not learnt, and so matches none that was.
@@ -22,6 +22,13 @@ impl Symbols<'_> {
         match self {
             Self::Text(text) => text.chars().count(),
             Self::Ids(ids) => ids.len(),
+        }
+    }
+
+    pub(crate) fn input(&self) -> Input<'_> {
+        match self {
+            Self::Text(text) => Input::Text(text),
+            Self::Ids(ids) => Input::U64(ids),
         }
     }
 

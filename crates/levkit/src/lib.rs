@@ -44,7 +44,12 @@ pub use sequence::{Sequence, SequencePair};
 pub use strategy::Strategy;
 pub use tokens::tokens;
 #[doc(hidden)]
-pub use {engine::Engine, finder::Chunks, ladder::Step};
+pub use {
+    corpus::{Join, Lookup, Queries, Selection, Tuning},
+    engine::Engine,
+    finder::Chunks,
+    ladder::Step,
+};
 
 use levkit_blocked::Room;
 use sequence::input;

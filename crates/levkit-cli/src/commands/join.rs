@@ -4,8 +4,7 @@ use crate::{
     files::Files,
     input::Table,
     measure::Measuring,
-    output::Output,
-    parallel,
+    output::{self, Output},
     progress::Progress,
     render::{JoinFormat, JoinWriter},
     terminal::notice,
@@ -15,10 +14,12 @@ use anyhow::{Result, ensure};
 use clap::{ArgGroup, Args};
 use levkit::Metric;
 use levkit_text::{Cutoff, Decimal, Matcher, Unit};
-use std::{num::NonZeroUsize, path::PathBuf};
-
-/// The rows that each thread matches between two writes.
-const BATCH: usize = 256;
+use std::{
+    num::NonZeroUsize,
+    ops::ControlFlow,
+    path::PathBuf,
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+};
 
 /// Match two lists or CSV columns, or find the near-duplicates in one: left, right, distance
 #[derive(Args)]
@@ -129,29 +130,29 @@ impl Arguments {
         };
         let mut writer = JoinWriter::new(out, format, &left, right)?;
 
-        let progress = Progress::of_rows(left.row_count());
-        let (mut any, batch) = (false, BATCH * rayon::current_num_threads());
-        for first in (0..left.row_count()).step_by(batch) {
-            let rows = first..left.row_count().min(first + batch);
-            let found = parallel::map(rows.len(), |at| {
-                progress.inc(1);
-                match other {
-                    Some(_) => matcher.matches(left.key(first + at), cutoff),
-                    None => matcher.matches_of_entry(first + at, cutoff),
-                }
-            });
-            any |= found.iter().any(|matches| !matches.is_empty());
-            let is_read = progress.suspend(|| {
-                for (row, matches) in rows.zip(&found) {
-                    matches.iter().try_for_each(|found| writer.write(row, found))?;
-                }
-                writer.flush()
-            })?;
-            if any && !is_read {
-                break;
+        let (progress, any) = (Progress::of_rows(left.row_count()), AtomicBool::new(false));
+        // The first pair settles the exit status, so nothing after it is of use without a reader.
+        let watcher = |done| {
+            progress.set_position(progress.position().max(done as u64));
+            if any.load(Relaxed) && output::has_lost_its_reader() {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
             }
-        }
-        Ok(any)
+        };
+        let join = match other {
+            Some(_) => matcher.join((0..left.row_count()).map(|row| left.key(row)), cutoff),
+            None => matcher.self_join(cutoff),
+        };
+        let ended = join.in_parallel().watched_by(&watcher).try_for_each(|pairs| {
+            any.store(true, Relaxed);
+            let is_read = progress.suspend(|| {
+                pairs.iter().try_for_each(|(row, found)| writer.write(*row, found))?;
+                writer.flush()
+            });
+            if is_read.map_err(Some)? { Ok(()) } else { Err(None) }
+        });
+        ended.err().flatten().map_or(Ok(any.load(Relaxed)), Err)
     }
 
     fn cutoff(&self) -> Cutoff {

@@ -1,60 +1,68 @@
-//! How the index, which counts edits, serves a metric.
+//! How the indexes, which count edits, serve a metric.
 
 use crate::{costs::Costs, metric::Metric};
 use levkit_batch::Index;
 use levkit_core::{
+    classes::Classes,
     input::Input,
     rule::{Damerau, Indel, Levenshtein, Osa},
 };
+use levkit_join::Edits;
 use levkit_simd::Backend;
 
-#[derive(Clone, Copy)]
 pub(super) struct Filter {
-    /// No edit costs less.
-    cheapest: usize,
-    /// Whether every edit costs just that. If not, the index only finds candidates.
+    /// The symbols that count as one.
+    pub classes: Classes,
+    /// No edit costs less, unless it stays within a class.
+    pub cheapest: usize,
+    /// Whether every edit costs just that. If not, an index only finds candidates.
     exact: bool,
+    /// The metric with unit costs whose edits are counted.
+    counted: Metric,
 }
 
 impl Filter {
-    /// The filter for `metric`, and its index of the entries with these `ids`.
-    pub fn new<'a>(
-        backend: Backend,
-        metric: &Metric,
-        ids: &[usize],
-        entry: &dyn Fn(usize) -> Input<'a>,
-    ) -> (Self, Index) {
-        let (metric, cheapest) = metric.reduced();
-        let (filter, build): (Self, fn(_, _, _) -> Index) = match metric {
-            Metric::Levenshtein => (Self { cheapest, exact: true }, Index::new::<Levenshtein>),
-            Metric::Osa => (Self { cheapest, exact: true }, Index::new::<Osa>),
-            Metric::Damerau => (Self { cheapest, exact: true }, Index::new::<Damerau>),
-            Metric::Indel => (Self { cheapest, exact: true }, Index::new::<Indel>),
-            Metric::Hamming => (Self { cheapest, exact: false }, Index::new::<Levenshtein>),
+    pub fn new(metric: &Metric) -> Self {
+        let ((metric, cheapest), classes) = (metric.reduced(), Classes::default());
+        match metric {
+            Metric::Hamming => Self { classes, cheapest, exact: false, counted: Metric::Levenshtein },
             Metric::Weighted(Costs(costs)) => {
-                let cheapest =
-                    costs.insert.cheapest().min(costs.delete.cheapest()).min(costs.substitute.cheapest());
-                let filter = Self {
-                    cheapest: cheapest.min(costs.transpose.unwrap_or(u32::MAX)) as usize,
-                    exact: false,
-                };
-                (
-                    filter,
-                    if costs.transpose.is_some() { Index::new::<Osa> } else { Index::new::<Levenshtein> },
-                )
+                let (classes, cheapest) = Classes::of_costs(costs);
+                let counted = if costs.transpose.is_some() { Metric::Osa } else { Metric::Levenshtein };
+                Self { classes, cheapest: cheapest as usize, exact: false, counted }
             }
-        };
-        (filter, build(backend, ids, entry))
+            _ => Self { classes, cheapest, exact: true, counted: metric.clone() },
+        }
+    }
+
+    pub fn index<'a>(&self, backend: Backend, count: usize, entry: &dyn Fn(usize) -> Input<'a>) -> Index {
+        match self.counted {
+            Metric::Osa => Index::new::<Osa>(backend, count, entry, &self.classes),
+            Metric::Damerau => Index::new::<Damerau>(backend, count, entry, &self.classes),
+            Metric::Indel => Index::new::<Indel>(backend, count, entry, &self.classes),
+            _ => Index::new::<Levenshtein>(backend, count, entry, &self.classes),
+        }
+    }
+
+    pub fn edits(&self) -> Edits {
+        Edits {
+            substitutes: self.counted != Metric::Indel,
+            swaps: matches!(self.counted, Metric::Osa | Metric::Damerau),
+        }
     }
 
     /// The most edits that can cost `max` or less.
-    pub fn edits_within(self, max: usize) -> usize {
-        // A distance saturates, so any number of edits is within the largest `max`.
-        max.checked_div(self.cheapest).filter(|_| max < usize::MAX).unwrap_or(usize::MAX)
+    pub fn edits_within(&self, max: usize) -> usize {
+        match (max, self.cheapest) {
+            // A distance saturates, so any number of edits is within the largest `max`.
+            (usize::MAX, _) | (_, 0) => usize::MAX,
+            (_, 1) => max,
+            _ => max / self.cheapest,
+        }
     }
 
     /// The distance, if the number of edits tells it.
-    pub fn exact(self, edits: usize) -> Option<usize> {
+    pub fn exact(&self, edits: usize) -> Option<usize> {
         self.exact.then(|| edits.saturating_mul(self.cheapest))
     }
 }

@@ -1,7 +1,16 @@
-//! The close pairs of many queries and a corpus.
+//! The close pairs of many queries and a corpus, in order.
+//!
+//! Queries that are long beside their cutoff are searched for together, in [batches](super::batches). The others,
+//! and all if they are few, are looked up one by one.
 
-use super::lookup::Lookup;
-use levkit_core::input::Input;
+use super::{
+    batches::{Batches, Chosen},
+    lookup::Match,
+    one_by_one::OneByOne,
+    prepared::Lookup,
+    selection::{Bound, Selection},
+};
+use levkit_join::{Crew, Effort, Strings};
 
 /// A query and an entry of a [`Corpus`](crate::Corpus) that are close.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -15,21 +24,195 @@ pub struct Pair {
     pub distance: usize,
 }
 
-impl Lookup<'_> {
-    /// The pairs of the query at this `place`.
-    pub fn pairs(self, place: usize, query: Input, max: usize) -> Vec<Pair> {
-        let found = self.within(query, max).into_iter();
-        found.map(|found| Pair { query: place, index: found.index, distance: found.distance }).collect()
+/// What is compared with a corpus.
+#[derive(Clone, Copy)]
+pub enum Queries<'a> {
+    /// Other strings.
+    These(&'a dyn Strings),
+    /// Each of its entries, with the later ones. There is no top.
+    Later,
+    /// Each of its entries, with the others.
+    Others,
+}
+
+/// Where one method takes over from another. The rows of `benches/joins.py` set these.
+#[derive(Clone, Copy, Debug)]
+pub struct Tuning {
+    /// When a bucket is split.
+    pub effort: Effort,
+    /// With more entries for each query, or fewer pairs in all, lookups are quicker than a batch.
+    pub entries_per_query: usize,
+    /// See above.
+    pub fewest_pairs: usize,
+    /// Beyond two edits, a query in a batch has this many symbols for each: in text, and in DNA.
+    pub symbols_per_edit: [usize; 2],
+    /// The pairs that a batch may hold: this many, and this many more for each query and entry.
+    pub room: [usize; 2],
+    /// The most lookups between two deliveries.
+    pub lookups: usize,
+}
+
+/// A join.
+#[derive(Clone, Copy)]
+pub struct Join<'a> {
+    /// Its queries.
+    pub queries: Queries<'a>,
+    /// What it keeps for each.
+    pub selection: Selection,
+    /// Whether someone waits for the first pairs. A small batch then goes first.
+    pub is_awaited: bool,
+    /// Is told now and then about how many queries are done, and says whether to go on.
+    pub watcher: &'a (dyn Fn(usize) -> bool + Sync),
+    /// Its threads.
+    pub crew: Crew,
+    /// Its thresholds.
+    pub tuning: Tuning,
+}
+
+/// Takes a query's place and its matches, or `None` before a longer search. It says whether to go on.
+type Visit<'a> = &'a mut dyn FnMut(Option<(usize, &[Match])>) -> bool;
+
+/// Where the matches go. Its methods return `None` to stop the join.
+pub(super) struct Sink<'a>(Visit<'a>);
+
+impl Sink<'_> {
+    #[inline]
+    pub fn take(&mut self, query: usize, matches: &[Match]) -> Option<()> {
+        (matches.is_empty() || (self.0)(Some((query, matches)))).then_some(())
     }
 
+    pub fn pause(&mut self) -> Option<()> {
+        (self.0)(None).then_some(())
+    }
+}
+
+impl<'a> Join<'a> {
+    /// A join on the caller's thread that nobody watches.
+    pub fn new(queries: Queries<'a>, selection: Selection) -> Self {
+        let tuning = Tuning {
+            effort: Effort::MEASURED,
+            entries_per_query: 512,
+            fewest_pairs: 1 << 16,
+            symbols_per_edit: [3, 8],
+            room: [1 << 20, 4],
+            lookups: 1024,
+        };
+        Self { queries, selection, is_awaited: false, watcher: &|_| true, crew: Crew::ONE, tuning }
+    }
+
+    /// The same on the current rayon pool.
     #[cfg(feature = "rayon")]
-    pub fn par_join(self, queries: &[Input], max: usize) -> Vec<Pair> {
-        let mut found = vec![Vec::new(); queries.len()];
-        crate::parallel::for_each(found.iter_mut(), |place, pairs| {
-            **pairs = self.pairs(place, queries[place], max)
+    #[must_use]
+    pub fn in_parallel(self) -> Self {
+        Self { crew: Crew(|work| crate::parallel::together(rayon::current_num_threads(), work)), ..self }
+    }
+
+    pub(super) fn wants(&self, query: usize, index: usize) -> bool {
+        match self.queries {
+            Queries::These(_) => true,
+            Queries::Later => index > query,
+            Queries::Others => index != query,
+        }
+    }
+}
+
+/// A join of one corpus.
+#[derive(Clone, Copy)]
+pub(super) struct Joining<'a> {
+    pub lookup: Lookup<'a>,
+    pub join: &'a Join<'a>,
+    pub queries: &'a dyn Strings,
+}
+
+impl Lookup<'_> {
+    /// Shows `visit` the matches of each query that has any, in order.
+    pub fn join(self, join: &Join, visit: Visit) {
+        let queries = if let Queries::These(queries) = join.queries { queries } else { &self };
+        let (joining, sink) = (Joining { lookup: self, join, queries }, &mut Sink(visit));
+        match join.selection.top {
+            None => joining.all(sink),
+            Some(top) => joining.best(top, sink),
+        }
+        .and_then(|()| sink.pause());
+    }
+
+    pub(super) fn each_pair(self, join: &Join, visit: &mut dyn FnMut(Pair) -> bool) {
+        self.join(join, &mut |found| {
+            found.is_none_or(|(query, matches)| matches.iter().all(|found| visit(found.of(query))))
         });
-        let mut all = Vec::with_capacity(found.iter().map(Vec::len).sum());
-        found.into_iter().for_each(|pairs| all.extend(pairs));
-        all
+    }
+
+    pub(super) fn pairs(self, join: &Join) -> Vec<Pair> {
+        let mut pairs = Vec::new();
+        self.join(join, &mut |found| {
+            if let Some((query, matches)) = found {
+                pairs.extend(matches.iter().map(|found| found.of(query)));
+            }
+            true
+        });
+        pairs
+    }
+}
+
+impl Match {
+    pub(super) fn of(self, query: usize) -> Pair {
+        Pair { query, index: self.index, distance: self.distance }
+    }
+}
+
+impl Joining<'_> {
+    /// `None` if it was stopped.
+    fn all(self, sink: &mut Sink) -> Option<()> {
+        let (count, selection) = (self.queries.count(), self.join.selection);
+        if !self.repays_a_batch(count) {
+            let queries = &mut (0..count).map(|query| (query, 1));
+            let mut lookups = OneByOne::new(self, queries);
+            return (0..count).try_for_each(|_| lookups.deliver_next(sink));
+        }
+        let (mut batches, mut matches) = (Batches::new(self, Chosen::All, selection.bound()), Vec::new());
+        while let Some(mut batch) = batches.next().ok()? {
+            let alone = batch.left_out();
+            let queries = &mut alone.iter().map(|&query| (query, 1));
+            let (mut lookups, mut alone) = (OneByOne::new(self, queries), alone.iter().peekable());
+            for query in batch.queries.clone() {
+                if alone.next_if_eq(&&query).is_some() {
+                    lookups.deliver_next(sink)?;
+                    continue;
+                }
+                batch.matches(query, &mut matches);
+                if selection.by_similarity {
+                    self.lookup.rank(selection, batch.len_of(query), &mut matches);
+                }
+                sink.take(query, &matches)?;
+            }
+            sink.pause()?;
+        }
+        Some(())
+    }
+
+    pub fn repays_a_batch(self, queries: usize) -> bool {
+        let (Tuning { entries_per_query, fewest_pairs, .. }, entries) =
+            (self.join.tuning, self.lookup.count());
+        queries.saturating_mul(entries_per_query) >= entries
+            && queries.saturating_mul(entries) >= fewest_pairs.max(1)
+            && queries.max(entries) < u32::MAX as usize
+    }
+
+    /// The most pairs to hold.
+    pub fn room(self) -> usize {
+        let [least, each] = self.join.tuning.room;
+        least.saturating_add(each.saturating_mul(self.queries.count().saturating_add(self.lookup.count())))
+    }
+
+    /// Whether a query of this length is better off in a batch. Short pieces are shared by too many strangers.
+    pub fn suits_a_batch(self, bound: Bound, len: usize) -> bool {
+        let (lookup, filter) = (self.lookup, &self.lookup.prepared.filter);
+        let values = lookup.values(self.join.crew);
+        let per_edit = self.join.tuning.symbols_per_edit[usize::from(values.spelling().has_few_symbols())];
+        // A substitution takes two edits where there is none.
+        let edits = filter.edits_within(lookup.allowed(bound, len, len).unwrap_or(0));
+        let edits = if filter.edits().substitutes { edits } else { edits - edits / 3 };
+        let fits = |other| lookup.allowed(bound, len, other).is_none_or(|max| u32::try_from(max).is_ok());
+        (edits <= 2 || edits.saturating_mul(per_edit) <= len) && fits(0) && fits(values.longest())
     }
 }

@@ -1,8 +1,9 @@
-//! The searches of a corpus, compiled once for all types of entry.
+//! The searches for one query, compiled once for all types of entry.
 
-use super::filter::Filter;
-use crate::{engine::Engine, metric::Metric};
-use levkit_batch::{Index, LONGEST};
+use super::{
+    prepared::{Lookup, Prepared},
+    selection::{Bound, Selection},
+};
 use levkit_core::input::Input;
 
 /// An entry of a [`Corpus`](crate::Corpus) that is close to a query.
@@ -15,114 +16,147 @@ pub struct Match {
     pub distance: usize,
 }
 
-/// All of a corpus but its symbols.
-pub(super) struct Prepared {
-    engine: Engine,
-    pub metric: Metric,
-    /// Where each entry starts, and last where they all end.
-    pub starts: Vec<usize>,
-    filter: Filter,
-    index: Index,
-    /// The entries that are too long for the index.
-    long: Vec<usize>,
-}
-
-impl Prepared {
-    /// `all` has the entries one after another.
-    pub fn new(engine: Engine, metric: Metric, all: Input, mut starts: Vec<usize>) -> Self {
-        starts.shrink_to_fit();
-        let entry = |index: usize| all.part(starts[index]..starts[index + 1]);
-        let is_short = |entry: Input| entry.end() <= LONGEST || entry.after(0, LONGEST) == entry.end();
-        let (short, long): (Vec<_>, _) = (0..starts.len() - 1).partition(|&index| is_short(entry(index)));
-        let (filter, index) = Filter::new(engine.backend, &metric, &short, &entry);
-        Self { engine, metric, starts, filter, index, long }
-    }
-
-    pub fn len(&self) -> usize {
-        self.starts.len() - 1
-    }
-}
-
-/// A corpus of any type.
-#[derive(Clone, Copy)]
-pub(super) struct Lookup<'a> {
-    pub prepared: &'a Prepared,
-    pub all: Input<'a>,
-}
-
 impl Lookup<'_> {
-    pub fn distances(self, query: Input) -> Vec<u32> {
+    pub(super) fn distances(self, query: Input) -> Vec<u32> {
         let mut bytes = vec![0; self.prepared.len()];
         if self.small_distances(query, &mut bytes) {
             return bytes.into_iter().map(u32::from).collect();
         }
         let mut distances = vec![u32::MAX; self.prepared.len()];
-        for found in self.candidates(query, usize::MAX, u32::MAX as usize) {
+        for found in self.candidates(query, usize::MAX, Selection::within(u32::MAX as usize).bound()) {
             distances[found.index] = found.distance as u32;
         }
         distances
     }
 
     /// The quick way to [`distances`](Self::distances). Returns `false` if it does not apply.
-    pub fn small_distances(self, query: Input, distances: &mut [u8]) -> bool {
-        let Prepared { filter, index, long, .. } = self.prepared;
-        filter.exact(1) == Some(1)
-            && index.distances(query, distances)
-            && long.iter().all(|&index| {
-                self.compare(query, index, u8::MAX.into())
-                    .try_into()
-                    .map(|distance| distances[index] = distance)
-                    .is_ok()
+    pub(super) fn small_distances(self, query: Input, distances: &mut [u8]) -> bool {
+        self.prepared.filter.exact(1) == Some(1)
+            && self.index().distances(query, distances)
+            && self.index().left_out().iter().all(|&(index, _)| {
+                let distance = self.compare(query, self.entry(index), u8::MAX.into());
+                distance.try_into().map(|distance| distances[index] = distance).is_ok()
             })
     }
 
-    pub fn within(self, query: Input, max: usize) -> Vec<Match> {
-        sorted(self.candidates(query, self.prepared.filter.edits_within(max), max))
+    /// The matches of `query` among the entries that are `wanted`. Under a top, all but one are.
+    pub fn select(self, query: Input, selection: Selection, wanted: &dyn Fn(usize) -> bool) -> Vec<Match> {
+        self.select_from(query, selection, wanted, 1)
     }
 
-    pub fn nearest_within(self, query: Input, count: usize, mut max: usize) -> Vec<Match> {
+    /// The same, where the best are likely to be some `edits` away or more.
+    pub(super) fn select_from(
+        self,
+        query: Input,
+        selection: Selection,
+        wanted: &dyn Fn(usize) -> bool,
+        edits: usize,
+    ) -> Vec<Match> {
+        let Some(top) = selection.top else {
+            let mut matches = self.candidates(query, usize::MAX, selection.bound());
+            matches.retain(|found| wanted(found.index));
+            sort(&mut matches);
+            self.rank(selection, query.count(), &mut matches);
+            return matches;
+        };
+        let mut matches = self.closest(query, top, selection.bound(), wanted, edits);
+        let closest =
+            if selection.by_similarity && matches.len() == top { matches.clone() } else { Vec::new() };
+        // A longer entry can be further away, and yet more similar.
+        if let Some(better) = self.rank(selection, query.count(), &mut matches)
+            && let Some(last) = closest.last()
+            && self.allows_beyond(better, query.count(), last.distance - 1)
+        {
+            let is_new = |found: &Match| order(found) > order(last) && wanted(found.index);
+            matches.extend(self.candidates(query, usize::MAX, better).into_iter().filter(is_new));
+            self.rank(selection, query.count(), &mut matches);
+        }
+        // Callers keep many of these at a time.
+        matches.shrink_to_fit();
+        matches
+    }
+
+    /// Any `count` entries show how far the closest can be, and those a few edits away are quick to find.
+    fn closest(
+        self,
+        query: Input,
+        count: usize,
+        mut bound: Bound,
+        wanted: &dyn Fn(usize) -> bool,
+        edits: usize,
+    ) -> Vec<Match> {
         let Some(last) = count.checked_sub(1) else { return Vec::new() };
-        // Any `count` entries show how far the closest can be, and those a few edits away are quick to find.
-        let (filter, mut edits) = (self.prepared.filter, 1);
+        let (filter, len) = (&self.prepared.filter, query.count());
+        // One more, for the entry that may not be wanted.
+        let gap = self.least_gap(len, count.saturating_add(1));
+        let mut extra = edits.saturating_sub(gap).max(1);
         loop {
-            edits = edits.min(filter.edits_within(max));
-            let mut best = self.candidates(query, edits, max);
+            let edits = gap.saturating_add(extra);
+            let mut best = self.candidates(query, edits, bound);
+            best.retain(|found| wanted(found.index));
             if best.len() >= count {
-                max = best.select_nth_unstable_by_key(last, order).1.distance;
+                bound = bound.at_most(best.select_nth_unstable_by_key(last, order).1.distance);
                 best.truncate(count);
             }
-            if edits >= filter.edits_within(max) {
-                return sorted(best);
+            // Each entry that was not looked at is further away than this.
+            let reach = edits.saturating_add(1).saturating_mul(filter.cheapest).checked_sub(1);
+            if edits == usize::MAX || reach.is_some_and(|reach| !self.allows_beyond(bound, len, reach)) {
+                sort(&mut best);
+                return best;
             }
-            edits = match edits {
-                ..3 => edits + 1,
-                _ if best.len() == count || edits > 2 * LONGEST => usize::MAX,
-                _ => 2 * edits,
+            extra = match extra {
+                ..3 => extra + 1,
+                _ if best.len() == count || extra > 2 * len => usize::MAX,
+                _ => extra + extra / 2,
             };
         }
     }
 
-    /// The entries within `max` that the filter puts within `edits`, in no order.
-    fn candidates(self, query: Input, edits: usize, max: usize) -> Vec<Match> {
-        let Prepared { filter, index, long, .. } = self.prepared;
-        let score = |(index, edits)| Match {
-            index,
-            distance: filter.exact(edits).unwrap_or_else(|| self.compare(query, index, max)),
-        };
-        let long = long.iter().map(|&index| Match { index, distance: self.compare(query, index, max) });
-        index
-            .within(query, edits)
-            .into_iter()
-            .map(score)
-            .chain(long)
-            .filter(|found| found.distance <= max)
-            .collect()
+    /// The least gap between the lengths that leaves `count` entries, or all.
+    fn least_gap(self, len: usize, count: usize) -> usize {
+        let lengths = self.lengths();
+        let (mut shorter, mut longer) = lengths.split_at(lengths.partition_point(|&(other, _)| other < len));
+        let (mut found, mut gap) = (0, 0);
+        while found < count {
+            let is_below = longer
+                .first()
+                .is_none_or(|above| shorter.last().is_some_and(|below| len - below.0 < above.0 - len));
+            let Some(next) = (if is_below { shorter.split_off_last() } else { longer.split_off_first() })
+            else {
+                break;
+            };
+            (found, gap) = (found + next.1, len.abs_diff(next.0));
+        }
+        gap
     }
 
-    /// The distance to one entry, or any number above `max` if it is above `max`.
-    fn compare(self, query: Input, index: usize, max: usize) -> usize {
-        let Prepared { engine, metric, starts, .. } = self.prepared;
-        metric.bounded(*engine, query, self.all.part(starts[index]..starts[index + 1]), max)
+    /// In no order, the entries within `bound` that the filter puts within `edits`.
+    fn candidates(self, query: Input, edits: usize, bound: Bound) -> Vec<Match> {
+        let (filter, len) = (&self.prepared.filter, query.count());
+        let edits_for =
+            |other| self.allowed(bound, len, other).map(|max| filter.edits_within(max).min(edits));
+        let score = |(index, edits)| {
+            let other = if bound.depends_on_lengths() { self.entry(index).count() } else { 0 };
+            let max = self.allowed(bound, len, other)?;
+            let distance = filter.exact(edits).unwrap_or_else(|| self.compare(query, self.entry(index), max));
+            (distance <= max).then_some(Match { index, distance })
+        };
+        let alone = |&(index, other): &(usize, usize)| {
+            let edits = edits_for(other).filter(|&edits| len.abs_diff(other) <= edits)?;
+            let max = self.allowed(bound, len, other)?.min(filter.exact(edits).unwrap_or(usize::MAX));
+            Some(Match { index, distance: self.compare(query, self.entry(index), max) })
+                .filter(|found| found.distance <= max)
+        };
+        let mut matches: Vec<_> =
+            self.index().within(query, &edits_for).into_iter().filter_map(score).collect();
+        matches.extend(self.index().left_out().iter().filter_map(alone));
+        matches
+    }
+
+    /// The distance, or any number above `max` if it is above `max`.
+    pub(super) fn compare(self, query: Input, entry: Input, max: usize) -> usize {
+        let Prepared { engine, metric, .. } = self.prepared;
+        metric.bounded(*engine, query, entry, max)
     }
 }
 
@@ -130,7 +164,7 @@ fn order(found: &Match) -> (usize, usize) {
     (found.distance, found.index)
 }
 
-fn sorted(mut matches: Vec<Match>) -> Vec<Match> {
+/// By distance, and then by index.
+pub(super) fn sort(matches: &mut [Match]) {
     matches.sort_unstable_by_key(order);
-    matches
 }

@@ -1,6 +1,6 @@
 //! The distances from many queries to every entry.
 
-use super::lookup::Lookup;
+use super::prepared::Lookup;
 use levkit_core::input::Input;
 
 /// The distances from some queries, one in each row, to every entry of a [`Corpus`](crate::Corpus).
@@ -43,14 +43,14 @@ impl DistanceMatrix {
 }
 
 impl Lookup<'_> {
-    pub fn matrix(self, queries: &[Input]) -> DistanceMatrix {
+    pub(super) fn matrix(self, queries: &[Input]) -> DistanceMatrix {
         let (mut matrix, row_bytes) = self.blank_matrix(queries);
         matrix.bytes.chunks_mut(row_bytes).zip(queries).for_each(|(row, query)| self.fill_row(*query, row));
         matrix
     }
 
     #[cfg(feature = "rayon")]
-    pub fn par_matrix(self, queries: &[Input]) -> DistanceMatrix {
+    pub(super) fn par_matrix(self, queries: &[Input]) -> DistanceMatrix {
         let (mut matrix, row_bytes) = self.blank_matrix(queries);
         crate::parallel::for_each(matrix.bytes.chunks_mut(row_bytes), |at, row| {
             self.fill_row(queries[at], row)

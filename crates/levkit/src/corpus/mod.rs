@@ -1,24 +1,34 @@
 //! One string against many.
 
+mod batches;
+mod best;
 mod filter;
 mod join;
 mod lookup;
 mod matrix;
+mod one_by_one;
+mod prepared;
+mod selection;
 
-pub use join::Pair;
+pub use join::{Join, Pair, Queries, Tuning};
 pub use lookup::Match;
 pub use matrix::DistanceMatrix;
+pub use prepared::Lookup;
+pub use selection::Selection;
 
 use crate::{engine::Engine, metric::Metric, sequence::Slice};
 use levkit_core::{Symbol, input::Input};
-use lookup::{Lookup, Prepared};
-use std::fmt;
+use prepared::Prepared;
+use std::{fmt, ops::ControlFlow};
 
 /// Strings prepared for comparison with many queries: a dictionary, or a column of a table.
 ///
 /// One corpus serves any `max`, and its results are those of comparing the query with each entry in turn.
 /// The query is the source and the entry the target. `S` is `str`, or a slice of [`Symbol`]s for a corpus
 /// from [`of_symbols`](Self::of_symbols).
+///
+/// It builds an index for single queries, and another for joins, when a call first needs one. So the first
+/// call takes longer than the others.
 ///
 /// ```
 /// let corpus = levkit::Corpus::new(["lose", "loud", "love", "lovely"]);
@@ -66,7 +76,7 @@ impl<S: Slice + ?Sized> Corpus<S> {
     pub fn on(engine: Engine, entries: impl IntoIterator<Item = impl AsRef<S>>, metric: Metric) -> Self {
         let mut starts = vec![0];
         let all = S::concat(entries, |end| starts.push(end));
-        Self { prepared: Prepared::new(engine, metric, all.input(), starts), all }
+        Self { prepared: Prepared::new(engine, metric, starts), all }
     }
 
     /// The number of entries.
@@ -92,7 +102,7 @@ impl<S: Slice + ?Sized> Corpus<S> {
 
     /// The entries within `max`, by distance and then by index.
     pub fn within(&self, query: &S, max: usize) -> Vec<Match> {
-        self.lookup().within(query.input(), max)
+        self.lookup().select(query.input(), Selection::within(max), &|_| true)
     }
 
     /// The `count` closest entries, in the order of [`within`](Self::within).
@@ -107,7 +117,8 @@ impl<S: Slice + ?Sized> Corpus<S> {
 
     /// The first `count` of [`within`](Self::within), without looking further than they are.
     pub fn nearest_within(&self, query: &S, count: usize, max: usize) -> Vec<Match> {
-        self.lookup().nearest_within(query.input(), count, max)
+        self.lookup()
+            .select(query.input(), Selection { top: Some(count), ..Selection::within(max) }, &|_| true)
     }
 
     /// The [`distances`](Self::distances) of each query.
@@ -133,10 +144,29 @@ impl<S: Slice + ?Sized> Corpus<S> {
     /// assert_eq!((pairs[1].query, pairs[1].index, pairs[1].distance), (1, 2, 1));
     /// ```
     pub fn join(&self, queries: &[impl AsRef<S>], max: usize) -> Vec<Pair> {
-        self.join_iter(queries, max).collect()
+        self.lookup().pairs(&Join::new(Queries::These(&inputs(queries)), Selection::within(max)))
     }
 
-    /// The pairs of [`join`](Self::join) as they are found, holding only one query's at a time.
+    /// Shows `visit` the pairs of [`join`](Self::join) in order, until it breaks. The memory does not grow with
+    /// their number.
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    ///
+    /// let corpus = levkit::Corpus::new(["lose", "loud", "love"]);
+    /// assert_eq!(corpus.join_each(&["cat", "dove"], 1, |pair| ControlFlow::Break(pair.index)), ControlFlow::Break(2));
+    /// ```
+    pub fn join_each<B>(
+        &self,
+        queries: &[impl AsRef<S>],
+        max: usize,
+        visit: impl FnMut(Pair) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        self.each(Queries::These(&inputs(queries)), max, visit)
+    }
+
+    /// The pairs of [`join`](Self::join), one query at a time. For many queries it is far slower, but they
+    /// need not be known in advance.
     ///
     /// ```
     /// let corpus = levkit::Corpus::new(["lose", "loud", "love"]);
@@ -147,20 +177,68 @@ impl<S: Slice + ?Sized> Corpus<S> {
         queries: impl IntoIterator<Item = impl AsRef<S>>,
         max: usize,
     ) -> impl Iterator<Item = Pair> {
-        let lookup = self.lookup();
-        queries
-            .into_iter()
-            .enumerate()
-            .flat_map(move |(place, query)| lookup.pairs(place, query.as_ref().input(), max))
+        queries.into_iter().enumerate().flat_map(move |(place, query)| {
+            self.within(query.as_ref(), max).into_iter().map(move |found| found.of(place))
+        })
     }
 
     /// [`join`](Self::join), on the current rayon pool.
     #[cfg(feature = "rayon")]
     pub fn par_join(&self, queries: &[impl AsRef<S> + Sync], max: usize) -> Vec<Pair> {
-        self.lookup().par_join(&inputs(queries), max)
+        self.lookup()
+            .pairs(&Join::new(Queries::These(&inputs(queries)), Selection::within(max)).in_parallel())
     }
 
-    fn lookup(&self) -> Lookup<'_> {
+    /// Each pair of entries within `max`, once. The earlier is the `query`, and the order is that of
+    /// [`join`](Self::join).
+    ///
+    /// ```
+    /// let close = levkit::Corpus::new(["lose", "loud", "love"]).self_join(1);
+    /// assert_eq!((close.len(), close[0].query, close[0].index, close[0].distance), (1, 0, 2, 1));
+    /// ```
+    pub fn self_join(&self, max: usize) -> Vec<Pair> {
+        self.lookup().pairs(&Join::new(Queries::Later, Selection::within(max)))
+    }
+
+    /// [`self_join`](Self::self_join), on the current rayon pool.
+    #[cfg(feature = "rayon")]
+    pub fn par_self_join(&self, max: usize) -> Vec<Pair> {
+        self.lookup().pairs(&Join::new(Queries::Later, Selection::within(max)).in_parallel())
+    }
+
+    /// Shows `visit` the pairs of [`self_join`](Self::self_join), as [`join_each`](Self::join_each) does.
+    ///
+    /// ```
+    /// let mut count = 0;
+    /// let _ = levkit::Corpus::new(["n/a"; 100]).self_join_each(0, |_| {
+    ///     count += 1;
+    ///     std::ops::ControlFlow::<()>::Continue(())
+    /// });
+    /// assert_eq!(count, 4950);
+    /// ```
+    pub fn self_join_each<B>(&self, max: usize, visit: impl FnMut(Pair) -> ControlFlow<B>) -> ControlFlow<B> {
+        self.each(Queries::Later, max, visit)
+    }
+
+    fn each<B>(
+        &self,
+        queries: Queries,
+        max: usize,
+        mut visit: impl FnMut(Pair) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let (join, mut flow) = (
+            Join { is_awaited: true, ..Join::new(queries, Selection::within(max)) },
+            ControlFlow::Continue(()),
+        );
+        self.lookup().each_pair(&join, &mut |pair| {
+            flow = visit(pair);
+            flow.is_continue()
+        });
+        flow
+    }
+
+    #[doc(hidden)]
+    pub fn lookup(&self) -> Lookup<'_> {
         Lookup { prepared: &self.prepared, all: self.all.input() }
     }
 }

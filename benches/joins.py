@@ -1,0 +1,227 @@
+#!/usr/bin/env python3
+"""Race levkit's joins and matrices against symscan and RapidFuzz, and against itself on awkward lists.
+
+    pip install numpy rapidfuzz==4.0.1 symscan==0.8.3
+    joins.py WORKLOADS [FILTER...]
+
+WORKLOADS is the folder that make.py and records.py wrote. It runs the rows whose `table/row` contains any of the
+filters. The output is Markdown for docs/benchmarks.md.
+"""
+import os
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import symscan
+from numpy.typing import NDArray
+from rapidfuzz import process
+from rapidfuzz.distance import Levenshtein
+from release import TODAY
+
+ROUNDS = 3
+# A contestant that takes more seconds than this is timed once.
+PATIENCE = 10
+RUNNER = TODAY / "target" / "release" / "examples" / "join-runner"
+
+Numbers = NDArray[np.uint32]
+
+
+@dataclass
+class Run:
+    seconds: float
+    answer: Numbers
+    memory: int = 0
+
+
+Contestant = Callable[[], Run]
+
+
+def levkit(job: str, number: float, entries: list[str], queries: list[str], threads: int = 1) -> Contestant:
+    def run() -> Run:
+        with tempfile.TemporaryDirectory() as scratch:
+            files = [Path(scratch) / name for name in ("entries", "queries", "answer")]
+            for file, lines in zip(files, [entries, queries]):
+                file.write_text("".join(line + "\n" for line in lines), "utf-8")
+            printed = subprocess.run([RUNNER, job, str(number), str(threads), *files], check=True, text=True,
+                                     stdout=subprocess.PIPE, env=os.environ | {"RAYON_NUM_THREADS": str(threads)})
+            seconds, memory = printed.stdout.split()
+            return Run(float(seconds), np.fromfile(files[2], "<u4"), int(memory))
+    return run
+
+
+def pairs(queries: Numbers, indexes: Numbers, distances: Numbers) -> Numbers:
+    """In one order, whichever they came in."""
+    return np.column_stack([queries, indexes, distances])[np.lexsort([indexes, queries])].astype(np.uint32).ravel()
+
+
+def peer(job: str, number: float, entries: list[str], queries: list[str]) -> Contestant:
+    def run() -> Run:
+        start = time.perf_counter()
+        if job == "self":
+            found = symscan.get_neighbors_within(entries, int(number))
+            return Run(time.perf_counter() - start, pairs(*found))
+        if job == "matrix":
+            matrix = process.cdist(queries, entries, scorer=Levenshtein.distance, dtype=np.uint32)
+            return Run(time.perf_counter() - start, matrix.ravel())
+        matcher = process.Matcher(entries, Levenshtein.distance if job == "nearest" else Levenshtein.normalized_similarity)
+        if job == "similar":
+            # A little lower, because its floating point drops some pairs that are exactly at the cutoff.
+            within = matcher.within(queries, score_cutoff=number - 1e-6)
+            seconds, indexes = time.perf_counter() - start, within.indices
+            rows = np.repeat(np.arange(len(queries), dtype=np.uint32), np.diff(within.indptr))
+        else:
+            indexes = matcher.topk(queries, 1).indices[:, 0]
+            seconds, rows = time.perf_counter() - start, np.arange(len(queries), dtype=np.uint32)
+        distances = [Levenshtein.distance(queries[row], entries[index]) for row, index in zip(rows, indexes)]
+        return Run(seconds, pairs(rows, indexes, np.array(distances, np.uint32)))
+    return run
+
+
+def comparable(job: str, answer: Numbers, entries: list[str], queries: list[str]) -> list[float] | bytes:
+    if job == "matrix":
+        return answer.tobytes()
+    if job == "best":
+        # Of equally similar entries levkit prefers the closer, and RapidFuzz the earlier.
+        return [distance / max(len(queries[row]), len(entries[index])) for row, index, distance in answer.reshape(-1, 3)]
+    return pairs(*answer.reshape(-1, 3).T).tobytes()
+
+
+def race(*contestants: Contestant) -> list[Run]:
+    """The median run of each. They take turns."""
+    runs = [[contestant()] for contestant in contestants]
+    for _ in range(ROUNDS - 1):
+        for contestant, done in zip(contestants, runs):
+            if done[0].seconds <= PATIENCE:
+                done.append(contestant())
+    return [Run(statistics.median(run.seconds for run in done), done[0].answer, done[0].memory) for done in runs]
+
+
+def shown(seconds: float) -> str:
+    return f"{seconds:.3g} s" if seconds >= 1 else f"{seconds * 1000:.3g} ms"
+
+
+def verdict(target: float, is_met: bool) -> str:
+    return f"{target:g}×{'' if is_met else ' **missed**'}"
+
+
+class Table:
+    def __init__(self, name: str, *columns: str) -> None:
+        self.name = name
+        self.header = f"\n| {' | '.join([name, *columns])} |\n|{'---|' * (len(columns) + 1)}\n"
+
+    def wants(self, row: str) -> bool:
+        return any(part in f"{self.name}/{row}" for part in sys.argv[2:] or [""])
+
+    def row(self, *cells: str) -> None:
+        print(f"{self.header}| {' | '.join(cells)} |", flush=True)
+        self.header = ""
+
+
+def lines(name: str) -> list[str]:
+    return (Path(sys.argv[1]) / f"{name}.txt").read_text("utf-8").split("\n")[:-1]
+
+
+def against_peers() -> None:
+    table, genome, rng = Table("joins", "levkit", "Memory", "Peer", "Ratio", "Target"), lines("genome")[0], random.Random(1)
+    reads = [genome[start : start + 250] for start in rng.sample(range(len(genome) - 250), 4000)]
+    people, addresses = lines("people"), lines("addresses")
+    rows: list[tuple[str, str, float, list[str], list[str], float]] = [
+        ("people, max 1", "self", 1, people, [], 1.5),
+        ("the dictionary's ASCII words, max 1", "self", 1, [word for word in lines("dictionary") if word.isascii()], [], 1.5),
+        ("people, max 2", "self", 2, people, [], 3),
+    ]
+    for name, target in [("people", 80), ("places", 50), ("addresses", 20), ("companies", 15)]:
+        lists = (lines(name), lines(f"{name}-typed"))
+        rows += [(f"{name}, similarity 0.85", "similar", 0.85, *lists, target), (f"{name}, the best", "best", 1, *lists, target)]
+    rows += [
+        ("addresses, `nearest` for each", "nearest", 1, addresses, lines("addresses-typed")[:2000], 1),
+        ("matrix of reads", "matrix", 0, reads[:2000], reads[2000:], 5),
+        ("matrix of addresses", "matrix", 0, addresses[:5000], addresses[5000:7000], 4),
+        ("matrix of words", "matrix", 0, lines("columns"), lines("rows"), 1),
+        ("matrix of phrases", "matrix", 0, lines("phrases"), lines("phrases"), 1),
+    ]
+    for row, job, number, entries, queries, target in filter(lambda row: table.wants(row[0]), rows):
+        ours, theirs = race(levkit(job, number, entries, queries), peer(job, number, entries, queries))
+        if comparable(job, ours.answer, entries, queries) != comparable(job, theirs.answer, entries, queries):
+            sys.exit(f"{row}: the two disagree")
+        name, ratio = {"self": "symscan", "matrix": "`cdist`"}.get(job, "`Matcher`"), theirs.seconds / ours.seconds
+        table.row(row, shown(ours.seconds), f"{ours.memory / 1e6:.0f} MB", f"{name} {shown(theirs.seconds)}", f"{ratio:.3g}×",
+                  verdict(target, ratio >= target))
+
+
+def on_two_cores() -> None:
+    table = Table("two cores", "levkit", "One thread", "Ratio", "Target")
+    for row, job, number, name in [
+        ("people, max 1", "self", 1, "people"), ("people, max 2", "self", 2, "people"),
+        ("people, similarity 0.85", "similar", 0.85, "people"), ("people, the best", "best", 1, "people"),
+        ("addresses, similarity 0.85", "similar", 0.85, "addresses"), ("addresses, the best", "best", 1, "addresses"),
+    ]:
+        if table.wants(row):
+            two, one = race(*(levkit(job, number, lines(name), lines(f"{name}-typed"), threads) for threads in (2, 1)))
+            if not np.array_equal(two.answer, one.answer):
+                sys.exit(f"{row}: the two disagree")
+            ratio = one.seconds / two.seconds
+            table.row(row, shown(two.seconds), shown(one.seconds), f"{ratio:.3g}×", verdict(1.7, ratio >= 1.7))
+
+
+def growth() -> None:
+    table, people = Table("growth", "Time", "Pairs", "Memory", "Times the first"), lines("people")
+    if table.wants(""):
+        sizes = [100_000, 1_000_000]
+        runs = race(*(levkit("self", 1, people[:size], []) for size in sizes))
+        for size, run in zip(sizes, runs):
+            table.row(f"{size:,} people, max 1", shown(run.seconds), f"{len(run.answer) // 3:,}", f"{run.memory / 1e6:.0f} MB",
+                      f"{run.seconds / runs[0].seconds:.3g}×")
+
+
+def cliffs() -> None:
+    """Each time is a multiple of that for 200,000 clean names, with 10,000 queries."""
+    table, rng = Table("cliffs", "Self-join, `max` 2", "Similarity 0.85", "The best"), random.Random(1)
+    people = lines("people")[:200_000]
+    typed = [name[:at] + "x" + name[at + 1 :] for name in people[:10_000] for at in [rng.randrange(len(name))]]
+
+    def changed(change: Callable[[str], str]) -> tuple[list[str], list[str]]:
+        return [change(name) for name in people], [change(name) for name in typed]
+
+    def added(more: list[str], queries: int) -> tuple[list[str], list[str]]:
+        return rng.sample(people + more, len(people) + len(more)), typed + more[:queries]
+
+    def in_script(first: int, step: int) -> Callable[[str], str]:
+        return lambda name: "".join(chr(first + step * ord(symbol)) for symbol in name)
+
+    lists: dict[str, Callable[[], tuple[list[str], list[str]]]] = {
+        "2,000 blanks": lambda: added([""] * 2000, 100),
+        "2,000 copies of Unknown": lambda: added(["Unknown"] * 2000, 100),
+        "One entry of a megabyte": lambda: added([" ".join(people[:60_000])], 1),
+        "A shared prefix of 40 characters": lambda: changed(lambda name: "https://example.org/staff/directory/all/" + name),
+        "Cyrillic": lambda: changed(in_script(0x400, 1)),
+        "Chinese": lambda: changed(in_script(0x4E00, 97)),
+        "No query has a partner": lambda: (people, ["".join(rng.sample(name, len(name))) for name in typed]),
+    }
+    for row, make in lists.items():
+        if table.wants(row):
+            cells, (entries, queries) = [], make()
+            # The prefix makes all rows similar, so it gets the cutoff that allows as many edits.
+            least = 0.96 if "prefix" in row else 0.85
+            for job, clean_number, number in [("self", 2, 2), ("similar", 0.85, least), ("best", 1, 1)]:
+                odd, clean = race(levkit(job, number, entries, queries), levkit(job, clean_number, people, typed))
+                cells.append(f"{odd.seconds / clean.seconds:.2g}×")
+            table.row(row, *cells)
+
+
+if __name__ == "__main__":
+    if len(sys.argv) < 2:
+        sys.exit(__doc__)
+    # Before symscan starts its threads.
+    os.environ["RAYON_NUM_THREADS"] = "1"
+    subprocess.run(["cargo", "build", "--quiet", "--profile", "bench", "--example", "join-runner", "--target-dir",
+                    RUNNER.parents[2]], cwd=TODAY, check=True)
+    for rows in [against_peers, on_two_cores, growth, cliffs]:
+        rows()

@@ -1,0 +1,25 @@
+//! The close pairs of two lists, in time that grows with the lists and the answer. Use it through
+//! `levkit::Corpus`; this crate has no stable items.
+//!
+//! Three filters come before any distance. Equal strings count once (`values`). Two strings meet only if they
+//! share a piece (`pieces`), and a large bucket of those is split again by the rest of its text (`split`). Within
+//! a bucket, the counts of their symbols must nearly agree (`tally`).
+
+mod buckets;
+mod crew;
+mod neighbours;
+mod pieces;
+mod rows;
+mod search;
+mod split;
+mod tally;
+mod values;
+
+#[doc(hidden)]
+pub use {
+    crew::Crew,
+    neighbours::Neighbours,
+    rows::Spelling,
+    search::{Edits, Effort, Limit, Search, Stop},
+    values::{Strings, Values},
+};

@@ -1,0 +1,42 @@
+//! A lower bound on the distance, from how often each symbol occurs.
+//!
+//! An insertion or a deletion changes one count, a substitution two, and a swap none. For example, `kitten` and
+//! `sitting` differ in the counts of `k`, `s`, `e`, `i` and `g`, so they are at least three edits apart.
+
+/// Symbols share a count if they agree in their lowest five bits, as the two cases of a letter do.
+const COUNTS: usize = 32;
+
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+pub(crate) struct Tally([u8; COUNTS]);
+
+impl Tally {
+    /// `row` has `width` bytes for each symbol, the lowest first.
+    #[inline]
+    pub fn of(row: &[u8], width: usize) -> Self {
+        let mut counts = [0u8; COUNTS];
+        for &byte in row.iter().step_by(width) {
+            let count = &mut counts[usize::from(byte) % COUNTS];
+            *count = count.saturating_add(1);
+        }
+        Self(counts)
+    }
+
+    /// By how much the counts differ in all. Every processor has vector instructions for just this.
+    #[inline(always)]
+    pub fn difference(&self, other: &Self) -> u32 {
+        self.0.iter().zip(&other.0).map(|(&a, &b)| (i32::from(a) - i32::from(b)).unsigned_abs()).sum()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Tally;
+
+    #[test]
+    fn the_order_of_symbols_does_not_count() {
+        let difference = |a: &[u8], b: &[u8]| Tally::of(a, 1).difference(&Tally::of(b, 1));
+        assert_eq!((difference(b"kitten", b"sitting"), difference(b"form", b"from")), (5, 0));
+        assert_eq!(difference(&[b'a'; 255], &[b'a'; 256]), 0);
+    }
+}

@@ -1,0 +1,150 @@
+//! The matches of many queries at once.
+
+use crate::{
+    matcher::{Cutoff, Found, Matcher},
+    symbols::Symbols,
+};
+use levkit::Queries;
+use levkit_core::input::Input;
+use std::{fmt, ops::ControlFlow};
+
+/// The most pairs that are handed over at once.
+const SLICE: usize = 4096;
+
+/// The matches of many queries, from [`Matcher::join`] or [`Matcher::self_join`].
+///
+/// They are those of asking for each query in turn, but the time grows with the lists and the answer, not with
+/// the product of the lists.
+#[must_use]
+pub struct Join<'a> {
+    matcher: &'a Matcher,
+    /// The place and the symbols of each query that is not empty, unless the queries are the entries.
+    queries: Option<Vec<(usize, Symbols<'a>)>>,
+    cutoff: Cutoff,
+    watcher: &'a (dyn Fn(usize) -> ControlFlow<()> + Sync),
+    on_threads: fn(levkit::Join) -> levkit::Join,
+}
+
+impl Matcher {
+    /// The [`matches`](Self::matches) of each query.
+    ///
+    /// ```
+    /// use levkit_text::{Cutoff, Matcher, Measure};
+    ///
+    /// let matcher = Matcher::new(["lose", "loud", "love"], Measure::default());
+    /// let similar = Cutoff::default().with_min_similarity("0.75".parse()?);
+    /// let pairs = matcher.join(["lost", "cat", "dove"], similar).pairs();
+    /// assert_eq!(pairs.iter().map(|(query, found)| (*query, found.index)).collect::<Vec<_>>(), [(0, 0), (2, 2)]);
+    /// # Ok::<(), levkit_text::DecimalError>(())
+    /// ```
+    pub fn join<'a, S: AsRef<str> + ?Sized + 'a>(
+        &'a self,
+        queries: impl IntoIterator<Item = &'a S>,
+        cutoff: Cutoff,
+    ) -> Join<'a> {
+        let symbols = queries.into_iter().map(|query| self.corpus.symbols(query.as_ref()));
+        let queries = symbols.enumerate().filter(|(_, symbols)| symbols.input().end() > 0).collect();
+        Join { queries: Some(queries), ..self.self_join(cutoff) }
+    }
+
+    /// The [matches of each entry](Self::matches_of_entry) among the others.
+    ///
+    /// ```
+    /// use levkit_text::{Cutoff, Matcher, Measure};
+    ///
+    /// let matcher = Matcher::new(["lose", "loud", "love"], Measure::default());
+    /// let pairs = matcher.self_join(Cutoff::default().with_max(1.into())).pairs();
+    /// assert_eq!((pairs.len(), pairs[0].0, pairs[0].1.index), (1, 0, 2));
+    /// ```
+    pub fn self_join(&self, cutoff: Cutoff) -> Join<'_> {
+        Join {
+            matcher: self,
+            queries: None,
+            cutoff,
+            watcher: &|_| ControlFlow::Continue(()),
+            on_threads: |join| join,
+        }
+    }
+}
+
+impl<'a> Join<'a> {
+    /// Runs on the current rayon pool. It needs the default feature `rayon`.
+    #[cfg(feature = "rayon")]
+    pub fn in_parallel(self) -> Self {
+        Self { on_threads: |join| join.in_parallel(), ..self }
+    }
+
+    /// Tells `watcher` many times a second about how many queries are done. If it breaks, the join ends early.
+    pub fn watched_by(self, watcher: &'a (dyn Fn(usize) -> ControlFlow<()> + Sync)) -> Self {
+        Self { watcher, ..self }
+    }
+
+    /// Each query's place with each of its matches, in order.
+    pub fn pairs(self) -> Vec<(usize, Found)> {
+        let mut pairs = Vec::new();
+        self.run(false, &mut |slice| {
+            pairs.extend(slice);
+            true
+        });
+        pairs
+    }
+
+    /// Shows `visit` the [`pairs`](Self::pairs) as they are found, some thousands at a time. The memory does not
+    /// grow with their number.
+    ///
+    /// # Errors
+    /// The first one of `visit`, which ends the join.
+    ///
+    /// ```
+    /// use levkit_text::{Cutoff, Matcher, Measure};
+    /// use std::io::Write;
+    ///
+    /// let (matcher, mut out) = (Matcher::new(["lose", "loud", "love"], Measure::default()), Vec::new());
+    /// let best = matcher.join(["dove"], Cutoff::default().with_top(1));
+    /// best.try_for_each(|pairs| {
+    ///     pairs.iter().try_for_each(|(query, found)| writeln!(out, "{query} {} {}", found.index, found.similarity))
+    /// })?;
+    /// assert_eq!(out, b"0 2 0.75\n");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    pub fn try_for_each<E>(self, mut visit: impl FnMut(&[(usize, Found)]) -> Result<(), E>) -> Result<(), E> {
+        let mut result = Ok(());
+        self.run(true, &mut |slice| {
+            result = visit(slice);
+            result.is_ok()
+        });
+        result
+    }
+
+    fn run(&self, is_awaited: bool, visit: &mut dyn FnMut(&[(usize, Found)]) -> bool) {
+        let (Self { matcher, queries, cutoff, .. }, lookup) = (self, self.matcher.corpus.lookup());
+        let Some(selection) = matcher.selection(*cutoff) else { return };
+        let inputs: Vec<Input> = queries.iter().flatten().map(|(_, symbols)| symbols.input()).collect();
+        let against = match queries {
+            Some(_) => Queries::These(&inputs),
+            None if matcher.pairs_once(*cutoff) => Queries::Later,
+            None => Queries::Others,
+        };
+        let watcher = &|done| (self.watcher)(done).is_continue();
+        let join = levkit::Join { is_awaited, watcher, ..levkit::Join::new(against, selection) };
+        let mut slice = Vec::new();
+        let mut hand_over = |slice: &mut Vec<_>| slice.is_empty() || visit(slice.drain(..).as_slice());
+        lookup.join(&(self.on_threads)(join), &mut |found| {
+            let Some((at, matches)) = found else { return hand_over(&mut slice) };
+            let (place, len) = match queries {
+                Some(queries) => (queries[at].0, inputs[at].count()),
+                None => (matcher.indexes[at], lookup.entry(at).count()),
+            };
+            matches.iter().all(|found| {
+                slice.push((place, matcher.found(len, found)));
+                slice.len() < SLICE || hand_over(&mut slice)
+            })
+        });
+    }
+}
+
+impl fmt::Debug for Join<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Join").field("cutoff", &self.cutoff).finish_non_exhaustive()
+    }
+}
