@@ -14,6 +14,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -125,7 +126,8 @@ class Table:
 
 
 def lines(name: str) -> list[str]:
-    return (Path(sys.argv[1]) / f"{name}.txt").read_text("utf-8").split("\n")[:-1]
+    """With composed accents, because levkit-text composes them and the peers do not."""
+    return unicodedata.normalize("NFC", (Path(sys.argv[1]) / f"{name}.txt").read_text("utf-8")).split("\n")[:-1]
 
 
 def against_peers() -> None:
@@ -138,7 +140,8 @@ def against_peers() -> None:
         ("people, max 2", "self", 2, people, [], 3),
     ]
     for name, target in [("people", 80), ("places", 50), ("addresses", 20), ("companies", 15)]:
-        lists = (lines(name), lines(f"{name}-typed"))
+        # An empty query stands for a missing value, which only levkit leaves unmatched.
+        lists = (lines(name), [query for query in lines(f"{name}-typed") if query])
         rows += [(f"{name}, similarity 0.85", "similar", 0.85, *lists, target), (f"{name}, the best", "best", 1, *lists, target)]
     rows += [
         ("addresses, `nearest` for each", "nearest", 1, addresses, lines("addresses-typed")[:2000], 1),

@@ -1,7 +1,7 @@
 //! Symbols as a few digits.
 //!
 //! A vector for each symbol and position would make a comparison one load, but takes too much memory.
-//! With a vector for each *digit* of a symbol's number, it is the `and` of two or three loads.
+//! With a vector for each *digit* of a symbol's number, it is the `or` of two or three loads.
 
 use levkit_core::{FEW_SYMBOLS, classes::Classes, input::Input, numbering::Numbering};
 
@@ -38,7 +38,9 @@ impl Alphabet {
 
         let holds_all = |radix: usize, digits| radix.saturating_pow(digits) >= leaders.count();
         let digits = (2..).find(|&digits| holds_all(MOST_RADIX, digits)).unwrap_or(2);
-        let radix = (1..MOST_RADIX).find(|&radix| holds_all(radix, digits)).unwrap_or(MOST_RADIX);
+        // A few symbols differ in their first digit alone.
+        let needed = if numbers.count() <= FEW_SYMBOLS { 1 } else { digits };
+        let radix = (1..MOST_RADIX).find(|&radix| holds_all(radix, needed)).unwrap_or(MOST_RADIX);
         let stride = 1 + digits as usize * radix;
         // Twelve digits fit, and no memory holds more symbols than they can tell apart.
         debug_assert!(stride <= 256);

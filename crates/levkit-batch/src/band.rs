@@ -134,12 +134,7 @@ impl<L: Lanes, const WIDTH: usize> Band<L, WIDTH> {
             for at in 0..WIDTH {
                 let mut v = left[at];
                 let before = delta::<L, R>(lanes, &v);
-                cell::<L, R>(
-                    lanes,
-                    lanes.not(lanes.and(column[places[at][0]], column[places[at][1]])),
-                    &mut v,
-                    &mut h,
-                );
+                cell::<L, R>(lanes, lanes.or(column[places[at][0]], column[places[at][1]]), &mut v, &mut h);
                 if at == self.corner {
                     let below = delta::<L, R>(lanes, &h);
                     grows =

@@ -7,7 +7,7 @@ use crate::{
     alphabet::Query,
     group::{Columns, Group},
 };
-use levkit_antidiagonal::rules::{cell, delta, edge_bits, falling, rising, whole_edge};
+use levkit_antidiagonal::rules::{Edge, cell, delta, edge_bits, falling, rising, whole_edge};
 use levkit_core::{low_bits, rule::Rule, set_bits};
 use levkit_simd::{Backend, Kernel, Lanes, MOST_WORDS, bytemuck::cast_slice, dispatch, transpose};
 use std::{
@@ -21,29 +21,31 @@ pub(crate) const SHORT: usize = 127;
 const ROWS: usize = Query::MARGIN;
 
 /// A comparison of a query with every string of some blocks.
-pub struct Whole<'a> {
+pub struct Whole<'a, 'b> {
     pub(crate) query: &'a Query,
     /// Blocks of a group, and their cutoff, which is no less than the least gap between the lengths.
     pub(crate) blocks: &'a [(&'a Group, Range<usize>, usize)],
-    pub(crate) report: Report<'a>,
+    pub(crate) report: Report<'b>,
 }
 
 pub(crate) enum Report<'a> {
     /// The rank and the distance of each string within its cutoff.
     Within(&'a mut Vec<(usize, usize)>),
     /// The low byte of each distance, by rank. No string is longer than [`SHORT`].
-    All(&'a mut Vec<u8>),
+    Bytes(&'a mut Vec<u8>),
+    /// The low 16 bits of each distance, by rank.
+    Wide(&'a mut Vec<u16>),
 }
 
-impl Whole<'_> {
+impl Whole<'_, '_> {
     pub(crate) fn run<R: Rule>(self, backend: Backend) {
         dispatch(backend, Scan::<R>(self, PhantomData));
     }
 }
 
-struct Scan<'a, R>(Whole<'a>, PhantomData<R>);
+struct Scan<'a, 'b, R>(Whole<'a, 'b>, PhantomData<R>);
 
-impl<R: Rule> Kernel for Scan<'_, R> {
+impl<R: Rule> Kernel for Scan<'_, '_, R> {
     type Output = ();
 
     #[inline(always)]
@@ -111,7 +113,7 @@ impl Report<'_> {
                 }
                 let bytes: &[u8] = cast_slice(parts);
                 match self {
-                    Self::All(all) => {
+                    Self::Bytes(all) => {
                         let start = all.len();
                         all.extend_from_slice(&bytes[..ranks.len()]);
                         for byte in &mut all[start..] {
@@ -128,36 +130,39 @@ impl Report<'_> {
                             }
                         }
                     }
-                    Self::Within(found) => return add_long(bytes, L::LANES, base, ranks, cutoffs, found),
+                    _ => return self.add_wide(bytes, L::LANES, base, ranks, cutoffs),
                 }
                 Ok(())
             },
         )
     }
-}
 
-/// [`Report::add`] for several parts, each with a byte for each of the `lanes`.
-#[inline(never)]
-fn add_long(
-    parts: &[u8],
-    lanes: usize,
-    base: usize,
-    ranks: Range<usize>,
-    cutoffs: RangeInclusive<usize>,
-    found: &mut Vec<(usize, usize)>,
-) -> Result<(), usize> {
-    let sums = &mut [0u16; 64 * MOST_WORDS][..ranks.len()];
-    for part in parts.chunks_exact(lanes) {
-        sums.iter_mut().zip(part).for_each(|(sum, &byte)| *sum += u16::from(byte));
+    /// The same in 16 bits. Each of the `parts` has a byte for each of the `lanes`.
+    #[inline(never)]
+    fn add_wide(
+        &mut self,
+        parts: &[u8],
+        lanes: usize,
+        base: usize,
+        ranks: Range<usize>,
+        cutoffs: RangeInclusive<usize>,
+    ) -> Result<(), usize> {
+        let sums = &mut [0i16; 64 * MOST_WORDS][..ranks.len()];
+        for part in parts.chunks_exact(lanes) {
+            sums.iter_mut().zip(part).for_each(|(sum, &byte)| *sum += i16::from(byte));
+        }
+        let distance = |sum: &i16| base.wrapping_add(*sum as usize);
+        let highest = distance(&sums.iter().fold(0, |most, &sum| most.max(sum))).min(*cutoffs.end());
+        match self {
+            _ if highest > *cutoffs.start() => return Err(highest),
+            Self::Wide(all) => all.extend(sums.iter().map(|sum| distance(sum) as u16)),
+            Self::Within(found) => {
+                found.extend(ranks.zip(sums.iter().map(distance)).filter(|found| found.1 <= highest))
+            }
+            Self::Bytes(_) => unreachable!("bytes are for short strings"),
+        }
+        Ok(())
     }
-    let highest =
-        base.wrapping_add(sums.iter().fold(0, |most, &sum| most.max(sum)).into()).min(*cutoffs.end());
-    if highest > *cutoffs.start() {
-        return Err(highest);
-    }
-    let distances = sums.iter().map(|&sum| base.wrapping_add(sum.into()));
-    found.extend(ranks.zip(distances).filter(|&(_, distance)| distance <= highest));
-    Ok(())
 }
 
 /// Makes `bottom` the bottom edge of the matrix of each member of `block`, in the rule's bits.
@@ -204,18 +209,33 @@ fn bottom_edge<L: Lanes, R: Rule>(
                 *v = falling(lanes);
             }
         }
-        for (column, edge) in columns.zip(edges) {
-            let mut h = whole_edge(lanes, edge);
-            for row in 0..ROWS {
-                let same = lanes.and(column[places[row][0]], column[places[row][1]]);
-                cell::<L, R>(lanes, lanes.not(same), &mut left[row], &mut h);
-            }
-            edge.copy_from_slice(&h[..edge_bits::<R>()]);
+        // The loop for one digit is justified by the matrix of reads.
+        if const { R::IS_LEVENSHTEIN } && query.has_few_symbols {
+            cross::<L, R, 1>(lanes, columns.zip(edges), places, left);
+        } else {
+            cross::<L, R, 2>(lanes, columns.zip(edges), places, left);
         }
     }
 }
 
-/// For a large alphabet: puts in `same`, for each column, the members that match each row of a pass.
+/// Takes some rows across `columns` and their edges, and compares this many `DIGITS` of their symbols.
+#[inline(always)]
+fn cross<'a, L: Lanes, R: Rule, const DIGITS: usize>(
+    lanes: L,
+    columns: impl Iterator<Item = (&'a [L::Bits], &'a mut [L::Bits])>,
+    places: [[usize; 2]; ROWS],
+    mut left: [Edge<L::Bits>; ROWS],
+) {
+    for (column, edge) in columns {
+        let mut h = whole_edge(lanes, edge);
+        for (left, places) in left.iter_mut().zip(places) {
+            cell::<L, R>(lanes, lanes.or(column[places[0]], column[places[DIGITS - 1]]), left, &mut h);
+        }
+        edge.copy_from_slice(&h[..edge_bits::<R>()]);
+    }
+}
+
+/// For a large alphabet: puts in `differ`, for each column, the members that differ from each row of a pass.
 #[inline(never)]
 fn compare_all_digits<L: Lanes>(
     lanes: L,
@@ -223,18 +243,18 @@ fn compare_all_digits<L: Lanes>(
     block: usize,
     query: &Query,
     first_row: usize,
-    same: &mut Vec<L::Bits>,
+    differ: &mut Vec<L::Bits>,
 ) {
-    same.clear();
-    same.resize(ROWS * group.lengths.end(), lanes.splat(!0));
+    differ.clear();
+    differ.resize(ROWS * group.lengths.end(), lanes.splat(0));
     lanes.enter(
         #[inline(always)]
         || {
             for row in 0..ROWS {
                 let more = query.more_digits.iter().map(|digits| digits[first_row + row]);
                 for slot in query.first_digits[first_row + row].into_iter().chain(more) {
-                    for (column, same) in group.columns::<L>().zip(same.as_chunks_mut::<ROWS>().0) {
-                        same[row] = lanes.and(same[row], column[group.place(block, slot)]);
+                    for (column, differ) in group.columns::<L>().zip(differ.as_chunks_mut::<ROWS>().0) {
+                        differ[row] = lanes.or(differ[row], column[group.place(block, slot)]);
                     }
                 }
             }

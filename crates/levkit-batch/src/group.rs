@@ -55,7 +55,7 @@ pub struct Group {
     pub(crate) blocks: usize,
     lanes: usize,
     stride: usize,
-    /// The lanes that have each digit at each position.
+    /// The lanes that have each digit at each position, or once [inverted](Self::invert) those that lack it.
     digits: Vectors,
     /// If lengths differ, there is one block: for each position, the lanes that are that long.
     pub(crate) reaching: Vectors,
@@ -87,7 +87,9 @@ impl Group {
         string: impl Fn(usize) -> Input<'a>,
     ) -> Self {
         let mut group = Self::empty(lanes, lengths, ranks.clone(), alphabet.stride);
-        for (member, string) in ranks.map(string).enumerate() {
+        // Fetching many strings before any is used lets their cache misses overlap.
+        let fetched = |first| (first..ranks.end.min(first + 256)).map(&string).collect::<Vec<_>>();
+        for (member, string) in ranks.clone().step_by(256).flat_map(fetched).enumerate() {
             let (mut position, stride, blocks) = (0, group.stride, group.blocks);
             let mut set = group.digits.setter(member);
             string.for_each(|symbol| {
@@ -117,6 +119,11 @@ impl Group {
             }
         }
         summary
+    }
+
+    /// Readies it for scans, which ask where symbols differ.
+    pub(crate) fn invert(&mut self) {
+        self.digits.words.iter_mut().for_each(|word| *word = !*word);
     }
 
     pub(crate) fn has_one_length(&self) -> bool {

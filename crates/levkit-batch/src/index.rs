@@ -18,6 +18,11 @@ const LONGEST: usize = 1024;
 /// Fewer strings above [`SHORT`] symbols are quicker one by one than in a block. Set by the matrix of addresses.
 const FEWEST_LONG: usize = 16;
 
+/// The columns of blocks that the second-level cache holds.
+const CACHED_COLUMNS: usize = 128;
+/// Above this length, a block is filled up even with part of the next length. Below, it would lose its quick band.
+const FILLED_LENGTH: usize = 32;
+
 struct Class {
     group: Group,
     summary: Option<Group>,
@@ -87,15 +92,24 @@ impl Index {
                 longest = len;
                 members.extend(more);
             }
+            if let Some((len, more)) = lengths.peek_mut()
+                && shortest > FILLED_LENGTH
+                && *len <= widest
+                && members.len() < lanes
+            {
+                longest = *len;
+                members.extend(more.drain(..lanes - members.len()));
+            }
             if longest > SHORT && members.len() < FEWEST_LONG {
                 left_out.extend(members.into_iter().map(|(_, id)| (id, string(id).count())));
                 continue;
             }
             let ranks = ids.len()..ids.len() + members.len();
             ids.extend(members.into_iter().map(|(_, id)| id));
-            let group = Group::new(lanes, &alphabet, shortest..=longest, ranks, |rank| string(ids[rank]));
-            classes
-                .push(Class { summary: (group.blocks >= SUMMARISED_BLOCKS).then(|| group.summary()), group });
+            let mut group = Group::new(lanes, &alphabet, shortest..=longest, ranks, |rank| string(ids[rank]));
+            let mut summary = (group.blocks >= SUMMARISED_BLOCKS).then(|| group.summary());
+            summary.iter_mut().chain([&mut group]).for_each(Group::invert);
+            classes.push(Class { group, summary });
         }
         let mut ranks = vec![0; ids.iter().max().map_or(0, |&last| last + 1)];
         ids.iter().enumerate().for_each(|(rank, &id)| ranks[id] = rank);
@@ -153,10 +167,10 @@ impl Index {
         if longest > SHORT || query.len + SHORT > u8::MAX.into() {
             return false;
         }
+        let mut by_rank = Vec::with_capacity(self.ids.len());
         let blocks: Vec<_> =
             self.classes.iter().map(|class| (&class.group, 0..class.group.blocks, usize::MAX)).collect();
-        let mut by_rank = Vec::with_capacity(self.ids.len());
-        (self.whole)(self.backend, Whole { query, blocks: &blocks, report: Report::All(&mut by_rank) });
+        (self.whole)(self.backend, Whole { query, blocks: &blocks, report: Report::Bytes(&mut by_rank) });
 
         let by_rank = &by_rank[..];
         // Gathering bytes from one small array is quicker than scattering them.
@@ -166,6 +180,31 @@ impl Index {
             distances.iter_mut().zip(ranks).for_each(|(distance, &rank)| *distance = by_rank[rank]);
         }
         rest.iter_mut().zip(rest_ranks).for_each(|(distance, &rank)| *distance = by_rank[rank]);
+        true
+    }
+
+    /// The same for strings of any length, and a few queries of some thousands of symbols.
+    pub fn wide_distances(&self, queries: &[Input], distances: &mut [Vec<u32>]) -> bool {
+        if queries.iter().any(|query| query.count() + LONGEST > u16::MAX.into()) {
+            return false;
+        }
+        let prepared = |&query| (Query::new(&self.alphabet, query), Vec::with_capacity(self.ids.len()));
+        let mut queries: Vec<_> = queries.iter().map(prepared).collect();
+        for Class { group, .. } in &self.classes {
+            let step = (CACHED_COLUMNS / group.lengths.end().max(&1)).max(1);
+            for first in (0..group.blocks).step_by(step) {
+                let blocks = &[(group, first..group.blocks.min(first + step), usize::MAX)];
+                for (query, by_rank) in &mut queries {
+                    (self.whole)(self.backend, Whole { query, blocks, report: Report::Wide(by_rank) });
+                }
+            }
+        }
+        for ((_, by_rank), distances) in queries.iter().zip(distances) {
+            distances
+                .iter_mut()
+                .zip(&self.ranks)
+                .for_each(|(distance, &rank)| *distance = by_rank[rank].into());
+        }
         true
     }
 }

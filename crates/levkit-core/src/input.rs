@@ -42,7 +42,11 @@ impl Input<'_> {
     /// The number of symbols.
     #[inline]
     pub fn count(self) -> usize {
-        match_input!(self, |text| text.chars().count(), |symbols| symbols.len())
+        match_input!(
+            self,
+            |text| if text.is_ascii() { text.len() } else { text.chars().count() },
+            |symbols| symbols.len()
+        )
     }
 
     /// The part between two offsets.

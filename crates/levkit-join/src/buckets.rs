@@ -70,6 +70,7 @@ impl Buckets {
         let (table, shift) = (&mut self.slots[..], 64 - slots.ilog2());
         let slot = |side: usize| {
             let (Rows { bytes, size, .. }, start, len) = (rows[side], pieces[side].start, pieces[side].len());
+            #[inline(always)]
             move |place: usize| (hash(&bytes[place * size + start..], len) >> shift) as usize
         };
 
@@ -104,11 +105,15 @@ impl Buckets {
         self.is_twin = is_twin;
     }
 
-    /// The places on both sides, in order, of each bucket that has a pair.
-    #[inline]
-    pub fn each(&self) -> impl Iterator<Item = [&[u32]; 2]> {
-        let [first, second] = [&self.sides[0], &self.sides[usize::from(!self.is_twin)]];
-        self.useful.iter().map(|&bucket| [first.bucket(bucket), second.bucket(bucket)])
+    /// The buckets that have a pair.
+    pub fn useful(&self) -> &[u32] {
+        &self.useful
+    }
+
+    /// The places of a bucket's rows on both sides, in order.
+    #[inline(always)]
+    pub fn places(&self, bucket: u32) -> [&[u32]; 2] {
+        [self.sides[0].bucket(bucket), self.sides[usize::from(!self.is_twin)].bucket(bucket)]
     }
 }
 
@@ -122,6 +127,12 @@ mod tests {
         let b = Rows { bytes: b"..ef..ab..gh..ij........", size: 4, ids: &[0, 1, 2, 3] };
         let mut buckets = Buckets::default();
         buckets.fill([a, b], &[0..2, 2..4], false);
-        assert!(buckets.each().any(|[a, b]| a.contains(&0) && a.contains(&2) && b.contains(&1)));
+        assert!(
+            buckets
+                .useful()
+                .iter()
+                .map(|&bucket| buckets.places(bucket))
+                .any(|[a, b]| a.contains(&0) && a.contains(&2) && b.contains(&1))
+        );
     }
 }

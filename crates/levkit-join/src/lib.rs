@@ -5,6 +5,7 @@
 //! share a piece (`pieces`), and a large bucket of those is split again by the rest of its text (`split`). Within
 //! a bucket, the counts of their symbols must nearly agree (`tally`).
 
+mod block;
 mod buckets;
 mod crew;
 mod neighbours;
@@ -17,9 +18,10 @@ mod values;
 
 #[doc(hidden)]
 pub use {
+    block::Effort,
     crew::Crew,
     neighbours::Neighbours,
     rows::Spelling,
-    search::{Edits, Effort, Limit, Search, Stop},
+    search::{Edits, Limit, Mirror, Search, Stop},
     values::{Strings, Values},
 };

@@ -1,31 +1,51 @@
 //! What a search found, by query.
 
-use crate::buckets::arrange;
+use crate::{search::Mirror, values::Values};
+use std::hint::select_unpredictable;
 
 /// The values of a query and an entry, and their distance.
 pub(crate) type Close = [u32; 3];
 
 /// The close entries of each value of the queries.
 pub struct Neighbours {
-    /// A distance in the high half, and an entry's value in the low one.
+    /// A distance in the high half, and an entry's first place in the low one.
     all: Vec<u64>,
     starts: Vec<u32>,
 }
 
 impl Neighbours {
-    /// `found` has fewer than `u32::MAX / 2` pairs. If they are `mirrored`, each stands for its reverse too.
-    pub(crate) fn new(values: usize, found: Vec<Vec<Close>>, mirrored: bool) -> Self {
-        let directions = 1 + usize::from(mirrored);
-        let pairs = || {
-            found.iter().flatten().flat_map(|&[a, b, distance]| {
-                let of = |from, to| (from, u64::from(distance) << 32 | u64::from(to));
-                [of(a, b), of(b, a)].into_iter().take(directions)
-            })
-        };
-        let mut starts = vec![0; values + 1];
-        pairs().for_each(|(value, _)| starts[value as usize] += 1);
-        let mut all = vec![0; directions * found.iter().map(Vec::len).sum::<usize>()];
-        arrange(&mut starts, pairs(), &mut all);
+    /// `found` has fewer than `u32::MAX / 2` pairs.
+    pub(crate) fn new(
+        [queries, entries]: [&Values; 2],
+        mut found: Vec<Vec<Close>>,
+        mirror: Option<Mirror>,
+    ) -> Self {
+        let (mut starts, mut reversed) = (vec![0; queries.count() + 1], Vec::new());
+        for [query, entry, distance] in found.iter_mut().flatten() {
+            let mut first = entries.first_place(*entry) as u32;
+            if let Some(mirror) = mirror {
+                let [one, other] = [(*query, queries.first_place(*query) as u32), (*entry, first)];
+                let (earlier, later) = select_unpredictable(one.1 < other.1, (one, other), (other, one));
+                (*query, first) = (earlier.0, later.1);
+                if mirror == Mirror::All || entries.is_repeated(earlier.1) {
+                    starts[later.0 as usize] += 1;
+                    reversed.push([later.0, earlier.1, *distance]);
+                }
+            }
+            starts[*query as usize] += 1;
+            *entry = first;
+        }
+        found.push(reversed);
+        let mut end = 0;
+        for start in &mut starts {
+            end += *start;
+            *start = end;
+        }
+        let mut all = vec![0; end as usize];
+        for &[query, first, distance] in found.iter().flatten() {
+            starts[query as usize] -= 1;
+            all[starts[query as usize] as usize] = u64::from(distance) << 32 | u64::from(first);
+        }
         Self { all, starts }
     }
 
@@ -34,7 +54,7 @@ impl Neighbours {
         self.all.len()
     }
 
-    /// The distance and the value of each, once, the closest first.
+    /// The distance and the first place of each, once, the closest first.
     #[inline]
     pub fn of(&mut self, value: u32) -> impl Iterator<Item = (usize, u32)> {
         let (start, end) = (self.starts[value as usize], self.starts[value as usize + 1]);

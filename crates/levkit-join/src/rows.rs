@@ -80,26 +80,23 @@ impl<'a> Rows<'a> {
         &self.bytes[at * self.size..][..self.size]
     }
 
-    /// The rows at these `places`, without the bytes of `piece`.
-    pub fn without(self, places: &[u32], piece: Range<usize>, rest: &'a mut Rest) -> Self {
+    /// The rows at these `places`, which have these `ids`, without the bytes of `piece`. They are kept in `rest`.
+    pub fn without<'b>(
+        self,
+        places: &[u32],
+        ids: &'b [u32],
+        piece: Range<usize>,
+        rest: &'b mut Vec<u8>,
+    ) -> Rows<'b> {
         let size = self.size - piece.len();
-        rest.bytes.resize(places.len() * size + PADDING, 0);
-        rest.ids.clear();
+        rest.resize(rest.len().max(places.len() * size + PADDING), 0);
         for (at, &place) in places.iter().enumerate() {
-            let (from, to) = (&self.bytes[place as usize * self.size..], &mut rest.bytes[at * size..]);
+            let (from, to) = (&self.bytes[place as usize * self.size..], &mut rest[at * size..]);
             copy_words(from, to, piece.start);
             copy_words(&from[piece.end..], &mut to[piece.start..], size - piece.start);
-            rest.ids.push(self.ids[place as usize]);
         }
-        Self { bytes: &rest.bytes, size, ids: &rest.ids }
+        Rows { bytes: rest, size, ids }
     }
-}
-
-/// Room for [`Rows::without`].
-#[derive(Default)]
-pub(crate) struct Rest {
-    bytes: Vec<u8>,
-    ids: Vec<u32>,
 }
 
 /// Copies `count` bytes, and up to seven more. A call of `memcpy` would take longer than a name's two words.
@@ -131,14 +128,14 @@ pub(crate) fn hash(bytes: &[u8], count: usize) -> u64 {
 
 #[cfg(test)]
 mod tests {
-    use super::{Rest, Rows, hash};
+    use super::{Rows, hash};
 
     #[test]
     fn a_piece_is_cut_out_of_the_chosen_rows() {
         let (rows, rest) =
-            (Rows { bytes: b"abcdefghijkl........", size: 4, ids: &[7, 8, 9] }, &mut Rest::default());
-        let cut = rows.without(&[0, 2], 1..3, rest);
-        assert_eq!((cut.row(0), cut.row(1), cut.ids), (&b"ad"[..], &b"il"[..], &[7, 9][..]));
+            (Rows { bytes: b"abcdefghijkl........", size: 4, ids: &[7, 8, 9] }, &mut Vec::new());
+        let cut = rows.without(&[0, 2], &[7, 9], 1..3, rest);
+        assert_eq!((cut.row(0), cut.row(1)), (&b"ad"[..], &b"il"[..]));
     }
 
     #[test]

@@ -22,10 +22,10 @@ impl Tally {
         Self(counts)
     }
 
-    /// By how much the counts differ in all. Every processor has vector instructions for just this.
+    /// By how much the counts differ in all.
     #[inline(always)]
     pub fn difference(&self, other: &Self) -> u32 {
-        self.0.iter().zip(&other.0).map(|(&a, &b)| (i32::from(a) - i32::from(b)).unsigned_abs()).sum()
+        levkit_simd::sum_of_differences(&self.0, &other.0)
     }
 }
 

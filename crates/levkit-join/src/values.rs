@@ -6,6 +6,7 @@ use crate::{
     tally::Tally,
 };
 use levkit_core::{input::Input, match_input, numbering::Numbering};
+use levkit_simd::bytemuck;
 
 /// Strings by their place. A join takes fewer than `u32::MAX`.
 pub trait Strings: Sync {
@@ -60,6 +61,9 @@ pub struct Values {
     /// The places of each value, in order, and where those of each start.
     places: Vec<u32>,
     starts: Vec<u32>,
+    firsts: Vec<u32>,
+    /// A bit for each place, set at the first of a value that has more.
+    repeated: Vec<u64>,
 }
 
 impl Values {
@@ -86,8 +90,15 @@ impl Values {
             classes.push(Class { first, ..sorted.class });
         }
         starts.push(places.len() as u32);
+        let (mut firsts, mut repeated) =
+            (Vec::with_capacity(starts.len()), vec![0; list.count().div_ceil(64)]);
+        for ends in starts.windows(2) {
+            let first = places[ends[0] as usize];
+            repeated[first as usize / 64] |= u64::from(ends[1] - ends[0] > 1) << (first % 64);
+            firsts.push(first);
+        }
         let longest = classes.iter().map(|class| class.len).max().unwrap_or(0);
-        Self { spelling, classes, longest, of_place, places, starts }
+        Self { spelling, classes, longest, of_place, places, starts, firsts, repeated }
     }
 
     /// The spelling, for the other list of a join.
@@ -122,10 +133,26 @@ impl Values {
         self.classes[self.classes.partition_point(|class| class.first <= value) - 1].len
     }
 
-    /// The places of a value, in order.
+    /// The first place of a value.
     #[inline]
-    pub fn places(&self, value: u32) -> &[u32] {
-        &self.places[self.starts[value as usize] as usize..self.starts[value as usize + 1] as usize]
+    pub fn first_place(&self, value: u32) -> usize {
+        self.firsts[value as usize] as usize
+    }
+
+    /// Whether the value whose first place is `first` has more. Most have none, and this takes no cache miss.
+    #[inline]
+    pub(crate) fn is_repeated(&self, first: u32) -> bool {
+        self.repeated[first as usize / 64] >> (first % 64) & 1 == 1
+    }
+
+    /// In order, the places of the value whose first place is `first`.
+    #[inline]
+    pub fn copies<'a>(&'a self, first: &'a u32) -> &'a [u32] {
+        if !self.is_repeated(*first) {
+            return std::slice::from_ref(first);
+        }
+        let value = self.at(*first as usize) as usize;
+        &self.places[self.starts[value] as usize..self.starts[value + 1] as usize]
     }
 }
 
@@ -147,7 +174,7 @@ fn sort(list: List, spelling: &Spelling, members: &[u32]) -> Sorted {
     // The slots hold one more than an id, and for each id there is its hash and its first place.
     let (mut slots, mut firsts) = (vec![0u32; 1 << bits], Vec::<(u32, u32)>::with_capacity(members.len()));
     let (mut ids, mut starts, mut padded) = (Vec::with_capacity(members.len()), Vec::new(), Vec::new());
-    // Many strings are fetched before any is used, so that their cache misses overlap.
+    // Many strings, and then their slots, are fetched before any is used, so that their cache misses overlap.
     for members in members.chunks(64) {
         let mut inputs = [(Input::U8(&[]), 0); 64];
         for (input, &place) in inputs.iter_mut().zip(members) {
@@ -161,6 +188,9 @@ fn sort(list: List, spelling: &Spelling, members: &[u32]) -> Sorted {
             padded.extend([0; PADDING]);
             *key = hash(&padded, padded.len() - PADDING);
         }
+        std::hint::black_box(
+            inputs.iter().fold(0, |any, input| any | slots[(input.1 >> (64 - bits)) as usize]),
+        );
         for (&(input, key), &place) in inputs.iter().zip(members) {
             let mut slot = (key >> (64 - bits)) as usize;
             let is_other =
@@ -194,7 +224,7 @@ mod tests {
         let list = &Vec::from(["ab", "é", "ab", "", "cd", "é"].map(Input::Text));
         let values = Values::new(list, Spelling::new(list, Default::default()), Crew::ONE);
         assert_eq!(values.count(), 4);
-        assert_eq!([0, 3, 5].map(|place| values.places(values.at(place))), [&[0, 2][..], &[3], &[1, 5]]);
+        assert_eq!([&0, &3, &1].map(|first| values.copies(first)), [&[0, 2][..], &[3], &[1, 5]]);
         assert_eq!([0, 3, 5].map(|place| values.len_of(values.at(place))), [2, 0, 1]);
     }
 }

@@ -9,6 +9,7 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod backend;
+mod differences;
 mod lanes;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
@@ -29,6 +30,7 @@ pub use backend::{Backend, BackendError};
 pub use {
     ascii::both_ascii,
     backend::{Instructions, Kernel, dispatch, dispatch_narrow},
+    differences::sum_of_differences,
     lanes::{Lanes, MOST_WORDS, block},
     number::Number,
     portable::AVX512_STAND_IN,

@@ -12,6 +12,7 @@ pub(crate) type Words = pulp::x86::V1;
 #[cfg(not(target_arch = "x86_64"))]
 pub(crate) type Words = Portable<2>;
 
+#[inline(always)]
 pub(crate) fn words() -> Words {
     #[cfg(target_arch = "x86_64")]
     return pulp::x86::V1::try_new().expect("x86-64 includes SSE2");

@@ -176,6 +176,9 @@ proptest! {
 
     #[test]
     fn operations_on_bytes(a in bytes(), b in bytes()) {
+        let (x, y) = (block::<32>(&a, 0).unwrap(), block(&b, 0).unwrap());
+        let differences = x.iter().zip(y).map(|(x, y)| u32::from(x.abs_diff(y)));
+        assert_eq!(levkit_simd::sum_of_differences(&x, &y), differences.sum());
         everywhere(|| Bytes::<16>(&a, &b));
         everywhere(|| Bytes::<32>(&a, &b));
         everywhere(|| Bytes::<64>(&a, &b));

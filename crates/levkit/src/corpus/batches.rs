@@ -7,7 +7,7 @@ use super::{
 };
 use crate::metric::Metric;
 use levkit_core::input::Input;
-use levkit_join::{Limit, Neighbours, Search, Stop, Strings, Values};
+use levkit_join::{Limit, Mirror, Neighbours, Search, Stop, Strings, Values};
 use std::ops::Range;
 
 /// The first batch of a join that is awaited has this share of the queries, or this many.
@@ -113,7 +113,11 @@ impl<'a> Batches<'a> {
         let search = Search {
             queries: own.as_ref().map_or((&lookup, entries), |own| (&part, own)),
             entries: (&lookup, entries),
-            is_mirrored,
+            mirror: is_mirrored.then_some(if let Queries::Later = join.queries {
+                Mirror::Later
+            } else {
+                Mirror::All
+            }),
             limit: &limit,
             edits: filter.edits(),
             distance: &|query, entry, max| lookup.compare(query, entry, max),
@@ -151,10 +155,10 @@ impl Batch<'_> {
     /// A query's matches, by distance and then by index. Under a top, only that many copies of each string.
     pub fn matches(&mut self, place: usize, matches: &mut Vec<Match>) {
         let (join, query, value) = (self.joining.join, self.chosen.query(place), self.value(place));
-        let itself = self.own.is_none().then_some((0, value));
+        let itself = self.own.is_none().then(|| (0, self.entries.first_place(value) as u32));
         matches.clear();
-        for (distance, value) in itself.into_iter().chain(self.neighbours.of(value)) {
-            let mut copies = self.entries.places(value);
+        for (distance, first) in itself.into_iter().chain(self.neighbours.of(value)) {
+            let mut copies = self.entries.copies(&first);
             if let Queries::Later = join.queries {
                 copies = &copies[copies.partition_point(|&index| index as usize <= query)..];
             }
@@ -163,7 +167,7 @@ impl Batch<'_> {
                 wanted.take(join.selection.top.unwrap_or(usize::MAX)).map(|index| Match { index, distance }),
             );
         }
-        if matches.len() > 1 {
+        if !matches.is_sorted_by_key(|found| (found.distance, found.index)) {
             sort(matches);
         }
     }

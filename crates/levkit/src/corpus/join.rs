@@ -44,7 +44,7 @@ pub struct Tuning {
     pub entries_per_query: usize,
     /// See above.
     pub fewest_pairs: usize,
-    /// Beyond two edits, a query in a batch has this many symbols for each: in text, and in DNA.
+    /// A query in a batch has up to two edits, or this many symbols for each but the first: in text, and in DNA.
     pub symbols_per_edit: [usize; 2],
     /// The pairs that a batch may hold: this many, and this many more for each query and entry.
     pub room: [usize; 2],
@@ -93,7 +93,7 @@ impl<'a> Join<'a> {
             effort: Effort::MEASURED,
             entries_per_query: 512,
             fewest_pairs: 1 << 16,
-            symbols_per_edit: [3, 8],
+            symbols_per_edit: [5, 10],
             room: [1 << 20, 4],
             lookups: 1024,
         };
@@ -213,6 +213,6 @@ impl Joining<'_> {
         let edits = filter.edits_within(lookup.allowed(bound, len, len).unwrap_or(0));
         let edits = if filter.edits().substitutes { edits } else { edits - edits / 3 };
         let fits = |other| lookup.allowed(bound, len, other).is_none_or(|max| u32::try_from(max).is_ok());
-        (edits <= 2 || edits.saturating_mul(per_edit) <= len) && fits(0) && fits(values.longest())
+        (edits <= 2 || (edits - 1).saturating_mul(per_edit) <= len) && fits(0) && fits(values.longest())
     }
 }

@@ -6,6 +6,10 @@ use super::{
 };
 use levkit_core::input::Input;
 
+/// A sample has at most one in so many entries, and none that takes long to compare.
+const SAMPLE_STEP: usize = 64;
+const SAMPLED_LENGTH: usize = 1024;
+
 /// An entry of a [`Corpus`](crate::Corpus) that is close to a query.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -22,11 +26,26 @@ impl Lookup<'_> {
         if self.small_distances(query, &mut bytes) {
             return bytes.into_iter().map(u32::from).collect();
         }
-        let mut distances = vec![u32::MAX; self.prepared.len()];
-        for found in self.candidates(query, usize::MAX, Selection::within(u32::MAX as usize).bound()) {
-            distances[found.index] = found.distance as u32;
+        self.wide_distances(&[query]).swap_remove(0)
+    }
+
+    /// The [`distances`](Self::distances) of each of a few queries, for strings of any length.
+    pub(super) fn wide_distances(self, queries: &[Input]) -> Vec<Vec<u32>> {
+        let mut rows = vec![vec![u32::MAX; self.prepared.len()]; queries.len()];
+        let is_scanned =
+            self.prepared.filter.exact(1) == Some(1) && self.index().wide_distances(queries, &mut rows);
+        for (&query, row) in queries.iter().zip(&mut rows) {
+            if is_scanned {
+                for &(index, _) in self.index().left_out() {
+                    row[index] =
+                        self.compare(query, self.entry(index), usize::MAX).try_into().unwrap_or(u32::MAX);
+                }
+            } else {
+                let all = self.candidates(query, usize::MAX, Selection::within(u32::MAX as usize).bound());
+                all.into_iter().for_each(|found| row[found.index] = found.distance as u32);
+            }
         }
-        distances
+        rows
     }
 
     /// The quick way to [`distances`](Self::distances). Returns `false` if it does not apply.
@@ -68,7 +87,9 @@ impl Lookup<'_> {
             && self.allows_beyond(better, query.count(), last.distance - 1)
         {
             let is_new = |found: &Match| order(found) > order(last) && wanted(found.index);
-            matches.extend(self.candidates(query, usize::MAX, better).into_iter().filter(is_new));
+            matches.extend(
+                self.candidates(query, usize::MAX, better.at_least(last.distance)).into_iter().filter(is_new),
+            );
             self.rank(selection, query.count(), &mut matches);
         }
         // Callers keep many of these at a time.
@@ -91,6 +112,11 @@ impl Lookup<'_> {
         let gap = self.least_gap(len, count.saturating_add(1));
         let mut extra = edits.saturating_sub(gap).max(1);
         loop {
+            // Once the band is a good part of the matrix, further steps would cost more than one last scan.
+            if extra > 3 && extra.saturating_mul(3) > len {
+                extra = usize::MAX;
+                bound = self.sampled(query, count, bound, wanted).map_or(bound, |max| bound.at_most(max));
+            }
             let edits = gap.saturating_add(extra);
             let mut best = self.candidates(query, edits, bound);
             best.retain(|found| wanted(found.index));
@@ -106,10 +132,32 @@ impl Lookup<'_> {
             }
             extra = match extra {
                 ..3 => extra + 1,
-                _ if best.len() == count || extra > 2 * len => usize::MAX,
+                _ if best.len() == count => usize::MAX,
                 _ => extra + extra / 2,
             };
         }
+    }
+
+    /// How far the closest `count` of a sample of the entries are. That spares a scan most of its matches.
+    fn sampled(
+        self,
+        query: Input,
+        count: usize,
+        bound: Bound,
+        wanted: &dyn Fn(usize) -> bool,
+    ) -> Option<usize> {
+        let (len, step) = (query.count(), (self.prepared.len() / count).isqrt());
+        let compared = |index| {
+            let entry =
+                Some(self.entry(index)).filter(|entry| entry.end().max(query.end()) <= SAMPLED_LENGTH)?;
+            let max = self.allowed(bound, len, entry.count())?;
+            Some(Match { index, distance: self.compare(query, entry, max) })
+                .filter(|found| found.distance <= max)
+        };
+        let sample = (0..self.prepared.len()).step_by(step.max(SAMPLE_STEP)).filter(|&index| wanted(index));
+        let mut matches: Vec<_> = sample.filter_map(compared).collect();
+        sort(&mut matches);
+        Some(matches.get(count - 1)?.distance)
     }
 
     /// The least gap between the lengths that leaves `count` entries, or all.

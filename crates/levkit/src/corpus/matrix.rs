@@ -3,6 +3,9 @@
 use super::prepared::Lookup;
 use levkit_core::input::Input;
 
+/// The queries that meet a block of long entries while it is in the cache. Set by the matrix of addresses.
+const ROWS: usize = 16;
+
 /// The distances from some queries, one in each row, to every entry of a [`Corpus`](crate::Corpus).
 ///
 /// It takes one byte for each pair where the strings are so short that every distance fits one, and
@@ -45,16 +48,17 @@ impl DistanceMatrix {
 impl Lookup<'_> {
     pub(super) fn matrix(self, queries: &[Input]) -> DistanceMatrix {
         let (mut matrix, row_bytes) = self.blank_matrix(queries);
-        matrix.bytes.chunks_mut(row_bytes).zip(queries).for_each(|(row, query)| self.fill_row(*query, row));
+        let parts = matrix.bytes.chunks_mut(row_bytes.saturating_mul(ROWS)).zip(queries.chunks(ROWS));
+        parts.for_each(|(rows, queries)| self.fill_rows(queries, rows));
         matrix
     }
 
     #[cfg(feature = "rayon")]
     pub(super) fn par_matrix(self, queries: &[Input]) -> DistanceMatrix {
         let (mut matrix, row_bytes) = self.blank_matrix(queries);
-        crate::parallel::for_each(matrix.bytes.chunks_mut(row_bytes), |at, row| {
-            self.fill_row(queries[at], row)
-        });
+        let count = (queries.len() / (4 * rayon::current_num_threads())).clamp(1, ROWS);
+        let parts = matrix.bytes.chunks_mut(row_bytes.saturating_mul(count)).zip(queries.chunks(count));
+        crate::parallel::for_each(parts, |(rows, queries)| self.fill_rows(queries, rows));
         matrix
     }
 
@@ -72,19 +76,24 @@ impl Lookup<'_> {
         )
     }
 
-    fn fill_row(self, query: Input, row: &mut [u8]) {
-        if row.len() == self.prepared.len() && self.small_distances(query, row) {
-            return;
+    fn fill_rows(self, queries: &[Input], rows: &mut [u8]) {
+        let (size, mut wide, mut open) = (rows.len() / queries.len(), Vec::new(), Vec::new());
+        for (&query, row) in queries.iter().zip(rows.chunks_exact_mut(size)) {
+            if !(size == self.prepared.len() && self.small_distances(query, row)) {
+                wide.push(query);
+                open.push(row);
+            }
         }
-        let distances = self.distances(query);
-        if row.len() == distances.len() {
-            row.iter_mut().zip(distances).for_each(|(byte, distance)| *byte = distance as u8);
-        } else {
-            row.as_chunks_mut()
-                .0
-                .iter_mut()
-                .zip(distances)
-                .for_each(|(bytes, distance)| *bytes = distance.to_le_bytes());
+        for (row, distances) in open.into_iter().zip(self.wide_distances(&wide)) {
+            if row.len() == distances.len() {
+                row.iter_mut().zip(distances).for_each(|(byte, distance)| *byte = distance as u8);
+            } else {
+                row.as_chunks_mut()
+                    .0
+                    .iter_mut()
+                    .zip(distances)
+                    .for_each(|(bytes, distance)| *bytes = distance.to_le_bytes());
+            }
         }
     }
 }

@@ -24,6 +24,7 @@ impl Selection {
     pub(super) fn bound(self) -> Bound {
         Bound {
             max: self.max,
+            least: 0,
             share: self.thousandths.map(|part| Share { part, whole: 1000, is_strict: false }),
         }
     }
@@ -33,6 +34,8 @@ impl Selection {
 #[derive(Clone, Copy)]
 pub(super) struct Bound {
     pub max: usize,
+    /// Lengths that allow less than this are of no interest.
+    least: usize,
     share: Option<Share>,
 }
 
@@ -50,6 +53,10 @@ impl Bound {
         Self { max: self.max.min(max), ..self }
     }
 
+    pub fn at_least(self, least: usize) -> Self {
+        Self { least, ..self }
+    }
+
     pub fn depends_on_lengths(self) -> bool {
         self.share.is_some()
     }
@@ -61,8 +68,8 @@ impl Lookup<'_> {
     pub(super) fn allowed(self, bound: Bound, query: usize, entry: usize) -> Option<usize> {
         let Some(Share { part, whole, is_strict }) = bound.share else { return Some(bound.max) };
         let most = self.prepared.dearest.max_distance(query, entry) as u128;
-        Some(((most * part as u128).checked_sub(is_strict.into())? / whole as u128).min(bound.max as u128)
-            as usize)
+        let max = (most * part as u128).checked_sub(is_strict.into())? / whole as u128;
+        Some(max.min(bound.max as u128) as usize).filter(|&max| max >= bound.least)
     }
 
     /// Whether `bound` allows some entry a distance above `reach` from a query of this length.
@@ -98,6 +105,7 @@ impl Lookup<'_> {
         let worst = matches.last().filter(|worst| selection.by_similarity && worst.distance > 0)?;
         Some(Bound {
             max: selection.max,
+            least: 0,
             share: Some(Share { part: worst.distance, whole: most(worst), is_strict: true }),
         })
     }
