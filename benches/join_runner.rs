@@ -2,7 +2,7 @@
 //!
 //! `join-runner JOB NUMBER THREADS ENTRIES QUERIES ANSWERS` reads two lists, and writes the answer as little-endian
 //! `u32`s: a matrix, or a query, an entry and a distance for each pair. It prints the seconds that the job took,
-//! with building its indexes, and the process's peak memory in bytes.
+//! those of them that went into copying the entries, and the process's peak memory in bytes.
 
 use levkit::{Corpus, Pair};
 use levkit_text::{Cutoff, Found, Matcher, Measure};
@@ -27,8 +27,8 @@ fn main() -> Outcome<()> {
             .flat_map(|(query, found)| [*query, found.index, found.distance.to_f64() as usize])
             .collect()
     };
-    let matched = |cutoff| {
-        let matcher = Matcher::new(&entries, Measure::default());
+    let (corpus, matcher) = (|| Corpus::new(&entries), || Matcher::new(&entries, Measure::default()));
+    let matched = |matcher: &Matcher, cutoff| {
         let join = matcher.join(&queries, cutoff);
         if is_parallel { join.in_parallel().pairs() } else { join.pairs() }
     };
@@ -36,23 +36,30 @@ fn main() -> Outcome<()> {
         "self" => {
             let (max, join) =
                 (number.parse()?, if is_parallel { Corpus::par_self_join } else { Corpus::self_join });
-            timed(|| join(&Corpus::new(&entries), max), of_pairs)?
+            timed(corpus, |corpus| join(corpus, max), of_pairs)?
         }
         "similar" => {
             let least = number.parse()?;
-            timed(|| matched(Cutoff::default().with_min_similarity(least)), of_found)?
+            timed(
+                matcher,
+                |matcher| matched(matcher, Cutoff::default().with_min_similarity(least)),
+                of_found,
+            )?
         }
         "best" => {
             let top = number.parse()?;
-            timed(|| matched(Cutoff::default().by_similarity().with_top(top)), of_found)?
+            timed(
+                matcher,
+                |matcher| matched(matcher, Cutoff::default().by_similarity().with_top(top)),
+                of_found,
+            )?
         }
         "nearest" => {
             let count = number.parse()?;
-            let nearest = || {
-                let corpus = Corpus::new(&entries);
+            let nearest = |corpus: &Corpus| {
                 queries.iter().map(|query| corpus.nearest(query, count)).collect::<Vec<_>>()
             };
-            timed(nearest, |all| {
+            timed(corpus, nearest, |all| {
                 let pairs = all
                     .iter()
                     .enumerate()
@@ -61,7 +68,8 @@ fn main() -> Outcome<()> {
             })?
         }
         "matrix" => timed(
-            || Corpus::new(&entries).matrix(&queries),
+            corpus,
+            |corpus| corpus.matrix(&queries),
             |matrix| {
                 (0..queries.len()).flat_map(|row| matrix.row(row)).map(|distance| distance as usize).collect()
             },
@@ -74,12 +82,17 @@ fn main() -> Outcome<()> {
     )?)
 }
 
-fn timed<T>(job: impl FnOnce() -> T, listed: impl FnOnce(T) -> Vec<usize>) -> Outcome<Vec<usize>> {
+fn timed<C, T>(
+    copy: impl FnOnce() -> C,
+    job: impl FnOnce(&C) -> T,
+    listed: impl FnOnce(T) -> Vec<usize>,
+) -> Outcome<Vec<usize>> {
     let start = Instant::now();
-    let (answer, seconds) = (job(), start.elapsed().as_secs_f64());
+    let (entries, copying) = (copy(), start.elapsed().as_secs_f64());
+    let (answer, seconds) = (job(&entries), start.elapsed().as_secs_f64());
     let status = fs::read_to_string("/proc/self/status")?;
     let peak =
         status.split("VmHWM:").nth(1).and_then(|rest| rest.split_whitespace().next()).ok_or("no peak")?;
-    println!("{seconds} {}", peak.parse::<u64>()? * 1024);
+    println!("{seconds} {copying} {}", peak.parse::<u64>()? * 1024);
     Ok(listed(answer))
 }

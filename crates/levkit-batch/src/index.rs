@@ -1,4 +1,4 @@
-//! Strings sorted into groups, and which kernel scans each.
+//! Which kernel scans each group of strings.
 
 use crate::{
     alphabet::{Alphabet, Query},
@@ -6,27 +6,13 @@ use crate::{
     full::{Report, SHORT, Whole},
     group::Group,
     scans::Scans,
+    sorting::{Class, LONGEST, Sorted, Source},
 };
-use levkit_core::{classes::Classes, input::Input};
+use levkit_core::input::Input;
 use levkit_simd::Backend;
-
-/// A group gets a summary from this many blocks on. Set by the `lookup` rows of the peer benchmark.
-const SUMMARISED_BLOCKS: usize = 3;
-
-/// A longer string fills the vectors of the kernels for one pair as well.
-const LONGEST: usize = 1024;
-/// Fewer strings above [`SHORT`] symbols are quicker one by one than in a block. Set by the matrix of addresses.
-const FEWEST_LONG: usize = 16;
 
 /// The columns of blocks that the second-level cache holds.
 const CACHED_COLUMNS: usize = 128;
-/// Above this length, a block is filled up even with part of the next length. Below, it would lose its quick band.
-const FILLED_LENGTH: usize = 32;
-
-struct Class {
-    group: Group,
-    summary: Option<Group>,
-}
 
 /// Strings prepared for one rule and one back end.
 pub struct Index {
@@ -35,85 +21,23 @@ pub struct Index {
     whole: fn(Backend, Whole),
     alphabet: Alphabet,
     classes: Vec<Class>,
-    /// A string's *rank* is its place among the members of all classes. These turn one into its id, and back.
+    /// These turn a string's rank into its id, and back.
     ids: Vec<usize>,
     ranks: Vec<usize>,
     left_out: Vec<(usize, usize)>,
 }
 
 impl Index {
-    /// Indexes `count` strings. It takes the symbols of each of the `classes` for one.
-    pub fn new<'a, R: Scans>(
-        backend: Backend,
-        count: usize,
-        string: &dyn Fn(usize) -> Input<'a>,
-        classes: &Classes,
-    ) -> Self {
-        Self::build(backend, R::SUBSTITUTES.then_some(R::bands), R::whole, count, string, classes)
+    /// Indexes the strings of `source`.
+    pub fn new<R: Scans>(source: Source) -> Self {
+        Self::build(R::SUBSTITUTES.then_some(R::bands), R::whole, source)
     }
 
-    fn build<'a>(
-        backend: Backend,
-        bands: Option<fn(Backend, Bands)>,
-        whole: fn(Backend, Whole),
-        count: usize,
-        string: &dyn Fn(usize) -> Input<'a>,
-        classes: &Classes,
-    ) -> Self {
-        let (mut seen, mut by_length, mut left_out) = (Alphabet::numbering(), Vec::new(), Vec::new());
-        for id in 0..count {
-            let string = string(id);
-            if string.end() > LONGEST && string.count() > LONGEST {
-                left_out.push((id, string.count()));
-                continue;
-            }
-            let mut start = Start::default();
-            string.for_each(|symbol| {
-                seen.add(symbol);
-                start.push(symbol);
-            });
-            by_length.resize_with(by_length.len().max(start.symbols + 1), Vec::new);
-            by_length[start.symbols].push((start.bytes, id));
-        }
-        let (lanes, alphabet) = (64 * backend.words(), Alphabet::new(seen.symbols(), classes));
-
-        let (mut classes, mut ids) = (Vec::new(), Vec::with_capacity(count));
-        let mut lengths =
-            by_length.into_iter().enumerate().filter(|(_, members)| !members.is_empty()).peekable();
-        while let Some((shortest, mut members)) = lengths.next() {
-            members.sort_unstable();
-            // Rare lengths share a block, as long as few of its cells are wasted.
-            let mut longest = shortest;
-            let widest =
-                if shortest <= SHORT { SHORT.min(2 * shortest + 2) } else { shortest + shortest / 2 };
-            while let Some((len, more)) =
-                lengths.next_if(|(len, more)| members.len() + more.len() <= lanes && *len <= widest)
-            {
-                longest = len;
-                members.extend(more);
-            }
-            if let Some((len, more)) = lengths.peek_mut()
-                && shortest > FILLED_LENGTH
-                && *len <= widest
-                && members.len() < lanes
-            {
-                longest = *len;
-                members.extend(more.drain(..lanes - members.len()));
-            }
-            if longest > SHORT && members.len() < FEWEST_LONG {
-                left_out.extend(members.into_iter().map(|(_, id)| (id, string(id).count())));
-                continue;
-            }
-            let ranks = ids.len()..ids.len() + members.len();
-            ids.extend(members.into_iter().map(|(_, id)| id));
-            let mut group = Group::new(lanes, &alphabet, shortest..=longest, ranks, |rank| string(ids[rank]));
-            let mut summary = (group.blocks >= SUMMARISED_BLOCKS).then(|| group.summary());
-            summary.iter_mut().chain([&mut group]).for_each(Group::invert);
-            classes.push(Class { group, summary });
-        }
+    fn build(bands: Option<fn(Backend, Bands)>, whole: fn(Backend, Whole), source: Source) -> Self {
+        let Sorted { alphabet, classes, ids, left_out } = source.sorted();
         let mut ranks = vec![0; ids.iter().max().map_or(0, |&last| last + 1)];
         ids.iter().enumerate().for_each(|(rank, &id)| ranks[id] = rank);
-        Self { backend, bands, whole, alphabet, classes, ids, ranks, left_out }
+        Self { backend: source.backend, bands, whole, alphabet, classes, ids, ranks, left_out }
     }
 
     /// The id and the length of each string that is not in the index, because it is long and has few like it.
@@ -209,26 +133,6 @@ impl Index {
     }
 }
 
-/// The first bytes of a string. They order the strings of one length well enough for a block's to be alike.
-#[derive(Default)]
-struct Start {
-    bytes: u64,
-    used_bits: u32,
-    /// The length of the whole string.
-    symbols: usize,
-}
-
-impl Start {
-    #[inline]
-    fn push(&mut self, symbol: u64) {
-        self.used_bits += (symbol | 1).ilog2() / 8 * 8 + 8;
-        if let Some(free) = u64::BITS.checked_sub(self.used_bits) {
-            self.bytes |= symbol << free;
-        }
-        self.symbols += 1;
-    }
-}
-
 /// Makes `bits` the set of these `blocks` of `group`. That puts them in the order of memory, with no sorting.
 fn choose(bits: &mut Vec<u64>, group: &Group, blocks: impl Iterator<Item = usize>) {
     bits.clear();
@@ -238,14 +142,15 @@ fn choose(bits: &mut Vec<u64>, group: &Group, blocks: impl Iterator<Item = usize
 
 #[cfg(test)]
 mod tests {
-    use super::{Backend, Index, Input};
-    use levkit_core::rule::Osa;
+    use super::{Backend, Index, Input, Source};
+    use levkit_core::{crew::Crew, rule::Osa};
 
     #[test]
     fn an_index_leaves_out_a_long_string() {
         let words = ["lose", &"long".repeat(50), "love", "lovely"];
         for backend in Backend::supported() {
-            let index = Index::new::<Osa>(backend, 4, &|id| Input::Text(words[id]), &Default::default());
+            let (string, classes) = (&|id: usize| Input::Text(words[id]), &Default::default());
+            let index = Index::new::<Osa>(Source { backend, count: 4, string, classes, crew: Crew::ONE });
             assert_eq!(index.left_out(), [(1, 200)]);
             assert_eq!(index.within(Input::Text("lvoe"), &|_| Some(1)), [(2, 1)]);
             let mut distances = [0; 4];

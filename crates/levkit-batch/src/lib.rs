@@ -8,11 +8,13 @@ mod full;
 mod group;
 mod index;
 mod scans;
+mod sorting;
 mod stretches;
 
 #[doc(hidden)]
 pub use {
     index::Index,
     scans::Scans,
+    sorting::Source,
     stretches::{ROWS, SPAN, spans_with_ends},
 };

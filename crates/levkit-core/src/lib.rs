@@ -13,6 +13,8 @@ pub mod coded;
 #[doc(hidden)]
 pub mod costs;
 #[doc(hidden)]
+pub mod crew;
+#[doc(hidden)]
 pub mod input;
 #[doc(hidden)]
 pub mod inputs;

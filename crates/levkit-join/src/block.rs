@@ -27,7 +27,7 @@ pub struct Effort {
 
 impl Effort {
     /// Set by the self-joins of people in `benches/joins.py`.
-    pub const MEASURED: Self = Self { split: 600, row: 12, patience: 1 };
+    pub const MEASURED: Self = Self { split: 600, row: 7, patience: 1 };
 }
 
 /// The pairs of tallies that were compared, and those that agreed although their strings are not close.

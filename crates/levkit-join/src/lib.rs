@@ -7,7 +7,6 @@
 
 mod block;
 mod buckets;
-mod crew;
 mod neighbours;
 mod pieces;
 mod rows;
@@ -19,7 +18,6 @@ mod values;
 #[doc(hidden)]
 pub use {
     block::Effort,
-    crew::Crew,
     neighbours::Neighbours,
     rows::Spelling,
     search::{Edits, Limit, Mirror, Search, Stop},

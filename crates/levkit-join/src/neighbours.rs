@@ -8,8 +8,7 @@ pub(crate) type Close = [u32; 3];
 
 /// The close entries of each value of the queries.
 pub struct Neighbours {
-    /// A distance in the high half, and an entry's first place in the low one.
-    all: Vec<u64>,
+    all: Vec<[u32; 2]>,
     starts: Vec<u32>,
 }
 
@@ -41,10 +40,10 @@ impl Neighbours {
             end += *start;
             *start = end;
         }
-        let mut all = vec![0; end as usize];
+        let mut all = vec![[0; 2]; end as usize];
         for &[query, first, distance] in found.iter().flatten() {
             starts[query as usize] -= 1;
-            all[starts[query as usize] as usize] = u64::from(distance) << 32 | u64::from(first);
+            all[starts[query as usize] as usize] = [distance, first];
         }
         Self { all, starts }
     }
@@ -54,19 +53,9 @@ impl Neighbours {
         self.all.len()
     }
 
-    /// The distance and the first place of each, once, the closest first.
+    /// The distance and the first place of each, in no order. One comes once for each piece that it shares.
     #[inline]
-    pub fn of(&mut self, value: u32) -> impl Iterator<Item = (usize, u32)> {
-        let (start, end) = (self.starts[value as usize], self.starts[value as usize + 1]);
-        let all = &mut self.all[start as usize..end as usize];
-        if all.len() > 1 {
-            sort(all);
-        }
-        // A pair comes once for each piece that it shares.
-        all.chunk_by(u64::eq).map(|same| ((same[0] >> 32) as usize, same[0] as u32))
+    pub fn of(&self, value: u32) -> &[[u32; 2]] {
+        &self.all[self.starts[value as usize] as usize..self.starts[value as usize + 1] as usize]
     }
-}
-
-fn sort(all: &mut [u64]) {
-    all.sort_unstable();
 }

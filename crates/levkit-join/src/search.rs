@@ -2,12 +2,14 @@
 
 use crate::{
     block::{Block, Effort},
-    crew::{Crew, locked},
     neighbours::Neighbours,
     split::{self, Scratch},
     values::{List, Values},
 };
-use levkit_core::input::Input;
+use levkit_core::{
+    crew::{Crew, locked},
+    input::Input,
+};
 use std::sync::{
     Mutex, OnceLock,
     atomic::{AtomicUsize, Ordering::Relaxed},

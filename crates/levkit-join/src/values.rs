@@ -1,12 +1,16 @@
 //! The different strings of a list, by length.
 
 use crate::{
-    crew::Crew,
+    buckets::arrange,
     rows::{PADDING, Rows, Spelling, hash},
     tally::Tally,
 };
-use levkit_core::{input::Input, match_input, numbering::Numbering};
+use levkit_core::{crew::Crew, input::Input, match_input, numbering::Numbering};
 use levkit_simd::bytemuck;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+/// The strings whose lengths one thread takes at a time.
+const SHARE: usize = 1 << 15;
 
 /// Strings by their place. A join takes fewer than `u32::MAX`.
 pub trait Strings: Sync {
@@ -37,6 +41,9 @@ pub(crate) struct Class {
     bytes: Vec<u8>,
     size: usize,
     pub tallies: Vec<Tally>,
+    /// The places of each value, in order, and where those of each start.
+    places: Vec<u32>,
+    starts: Vec<u32>,
 }
 
 impl Class {
@@ -56,49 +63,100 @@ pub struct Values {
     pub(crate) spelling: Spelling,
     pub(crate) classes: Vec<Class>,
     longest: usize,
-    /// The value at each place of the list.
-    of_place: Vec<u32>,
-    /// The places of each value, in order, and where those of each start.
-    places: Vec<u32>,
-    starts: Vec<u32>,
-    firsts: Vec<u32>,
+    /// The value at each place, and the first place of each value. Atomic, so that all classes write them at once.
+    of_place: Vec<AtomicU32>,
+    firsts: Vec<AtomicU32>,
     /// A bit for each place, set at the first of a value that has more.
-    repeated: Vec<u64>,
+    repeated: Vec<AtomicU32>,
 }
 
 impl Values {
     /// The values of `list`.
     pub fn new(list: List, spelling: Spelling, crew: Crew) -> Self {
-        let (mut lengths, mut members) = (Numbering::of_symbols(256), Vec::new());
-        for place in 0..list.count() {
-            let class = lengths.add(list.get(place).count() as u64);
-            if class == members.len() {
-                members.push(Vec::new());
-            }
-            members[class].push(place as u32);
+        let count = list.count();
+        let shares = crew.map(count.div_ceil(SHARE), &|| true, &|at| {
+            by_length(
+                &mut (at * SHARE..count.min((at + 1) * SHARE))
+                    .map(|place| (list.get(place).count(), place as u32)),
+            )
+        });
+        // For each length, its members in each share.
+        let parts = by_length(&mut shares.iter().flatten().map(|(len, members)| (*len, &members[..])));
+        let mut firsts = vec![0];
+        for (_, parts) in &parts {
+            firsts.push(firsts[firsts.len() - 1] + parts.iter().map(|part| part.len() as u32).sum::<u32>());
         }
-        let sorted = crew.map(members.len(), &|| true, &|class| sort(list, &spelling, &members[class]));
+        let (zeros, longest) = (
+            |count| vec![0; count].into_iter().map(AtomicU32::new).collect(),
+            parts.iter().map(|(len, _)| *len).max().unwrap_or(0),
+        );
+        let (of_place, repeated) = (zeros(count), zeros(count.div_ceil(32)));
+        let values =
+            Self { spelling, classes: Vec::new(), longest, of_place, firsts: zeros(count), repeated };
+        let class = |at: usize| values.class(list, parts[at].0, firsts[at], &parts[at].1.concat());
+        Self { classes: crew.map(parts.len(), &|| true, &class), ..values }
+    }
 
-        let (mut classes, mut of_place) = (Vec::new(), vec![0; list.count()]);
-        let (mut places, mut starts) =
-            (Vec::with_capacity(list.count()), Vec::with_capacity(list.count() + 1));
-        for (members, sorted) in members.into_iter().zip(sorted) {
-            let (first, before) = (starts.len() as u32, places.len() as u32);
-            members.iter().zip(sorted.ids).for_each(|(&place, id)| of_place[place as usize] = first + id);
-            starts.extend(sorted.starts.iter().map(|start| before + start));
-            places.extend(sorted.places);
-            classes.push(Class { first, ..sorted.class });
+    /// Finds the values among `members`, which have this length, and numbers them from `first`.
+    fn class(&self, list: List, len: usize, first: u32, members: &[u32]) -> Class {
+        let (get, size, bits) =
+            (|place: u32| list.get(place as usize), len * self.spelling.width, members.len().ilog2() + 2);
+        let (mut bytes, mut tallies) =
+            (Vec::with_capacity(members.len() * size + PADDING), Vec::with_capacity(members.len()));
+        // The slots hold one more than an id, and for each id there is part of its hash, and its first place.
+        let (mut slots, mut known) = (vec![0u32; 1 << bits], Vec::<(u32, u32)>::with_capacity(members.len()));
+        let (mut ids, mut starts, mut padded) = (Vec::with_capacity(members.len()), Vec::new(), Vec::new());
+        // Many strings, and then their slots, are fetched before any is used, so that their cache misses overlap.
+        for members in members.chunks(64) {
+            let mut inputs = [(Input::U8(&[]), 0); 64];
+            for (input, &place) in inputs.iter_mut().zip(members) {
+                input.0 = get(place);
+            }
+            for (input, key) in &mut inputs[..members.len()] {
+                padded.clear();
+                padded.extend(match_input!(*input, |text| text.as_bytes(), |symbols| bytemuck::cast_slice(
+                    symbols
+                )));
+                padded.extend([0; PADDING]);
+                *key = hash(&padded, padded.len() - PADDING);
+            }
+            std::hint::black_box(
+                inputs.iter().fold(0, |any, input| any | slots[(input.1 >> (64 - bits)) as usize]),
+            );
+            for (&(input, key), &place) in inputs.iter().zip(members) {
+                let mut slot = (key >> (64 - bits)) as usize;
+                let is_other =
+                    |id: u32| known[id as usize].0 != key as u32 || get(known[id as usize].1) != input;
+                while slots[slot].checked_sub(1).is_some_and(is_other) {
+                    slot = (slot + 1) & (slots.len() - 1);
+                }
+                if slots[slot] == 0 {
+                    known.push((key as u32, place));
+                    slots[slot] = known.len() as u32;
+                    self.spelling.spell(input, &mut bytes);
+                    tallies.push(Tally::of(&bytes[bytes.len() - size..], self.spelling.width));
+                    starts.push(0);
+                }
+                ids.push(slots[slot] - 1);
+                starts[slots[slot] as usize - 1] += 1;
+            }
         }
-        starts.push(places.len() as u32);
-        let (mut firsts, mut repeated) =
-            (Vec::with_capacity(starts.len()), vec![0; list.count().div_ceil(64)]);
-        for ends in starts.windows(2) {
-            let first = places[ends[0] as usize];
-            repeated[first as usize / 64] |= u64::from(ends[1] - ends[0] > 1) << (first % 64);
-            firsts.push(first);
+        bytes.extend([0; PADDING]);
+
+        for ((&(_, place), &copies), slot) in known.iter().zip(&starts).zip(&self.firsts[first as usize..]) {
+            slot.store(place, Relaxed);
+            if copies > 1 {
+                self.repeated[place as usize / 32].fetch_or(1 << (place % 32), Relaxed);
+            }
         }
-        let longest = classes.iter().map(|class| class.len).max().unwrap_or(0);
-        Self { spelling, classes, longest, of_place, places, starts, firsts, repeated }
+        members
+            .iter()
+            .zip(&ids)
+            .for_each(|(&place, id)| self.of_place[place as usize].store(first + id, Relaxed));
+        let mut places = vec![0; members.len()];
+        starts.push(0);
+        arrange(&mut starts, ids.into_iter().zip(members.iter().copied()), &mut places);
+        Class { len, first, bytes, size, tallies, places, starts }
     }
 
     /// The spelling, for the other list of a join.
@@ -106,15 +164,15 @@ impl Values {
         &self.spelling
     }
 
-    /// The number of values.
-    pub fn count(&self) -> usize {
-        self.starts.len() - 1
+    /// A number above that of each value.
+    pub(crate) fn count(&self) -> usize {
+        self.firsts.len()
     }
 
     /// The value at a place of the list.
     #[inline]
     pub fn at(&self, place: usize) -> u32 {
-        self.of_place[place]
+        self.of_place[place].load(Relaxed)
     }
 
     /// The lengths that occur.
@@ -130,89 +188,46 @@ impl Values {
     /// The number of symbols in a value.
     #[inline]
     pub fn len_of(&self, value: u32) -> usize {
-        self.classes[self.classes.partition_point(|class| class.first <= value) - 1].len
+        self.class_of(value).len
+    }
+
+    #[inline]
+    fn class_of(&self, value: u32) -> &Class {
+        &self.classes[self.classes.partition_point(|class| class.first <= value) - 1]
     }
 
     /// The first place of a value.
     #[inline]
     pub fn first_place(&self, value: u32) -> usize {
-        self.firsts[value as usize] as usize
+        self.firsts[value as usize].load(Relaxed) as usize
     }
 
     /// Whether the value whose first place is `first` has more. Most have none, and this takes no cache miss.
     #[inline]
-    pub(crate) fn is_repeated(&self, first: u32) -> bool {
-        self.repeated[first as usize / 64] >> (first % 64) & 1 == 1
+    pub fn is_repeated(&self, first: u32) -> bool {
+        self.repeated[first as usize / 32].load(Relaxed) >> (first % 32) & 1 == 1
     }
 
     /// In order, the places of the value whose first place is `first`.
     #[inline]
-    pub fn copies<'a>(&'a self, first: &'a u32) -> &'a [u32] {
-        if !self.is_repeated(*first) {
-            return std::slice::from_ref(first);
-        }
-        let value = self.at(*first as usize) as usize;
-        &self.places[self.starts[value] as usize..self.starts[value + 1] as usize]
+    pub fn copies(&self, first: u32) -> &[u32] {
+        let value = self.at(first as usize);
+        let Class { first, places, starts, .. } = self.class_of(value);
+        &places[starts[(value - first) as usize] as usize..starts[(value - first) as usize + 1] as usize]
     }
 }
 
-/// One class, and the fields of [`Values`] for it alone.
-struct Sorted {
-    class: Class,
-    ids: Vec<u32>,
-    places: Vec<u32>,
-    starts: Vec<u32>,
-}
-
-/// Finds the values among `members`, which have one length.
-fn sort(list: List, spelling: &Spelling, members: &[u32]) -> Sorted {
-    let get = |place: u32| list.get(place as usize);
-    let len = get(members[0]).count();
-    let (size, bits) = (len * spelling.width, members.len().ilog2() + 2);
-    let (mut bytes, mut tallies) =
-        (Vec::with_capacity(members.len() * size + PADDING), Vec::with_capacity(members.len()));
-    // The slots hold one more than an id, and for each id there is its hash and its first place.
-    let (mut slots, mut firsts) = (vec![0u32; 1 << bits], Vec::<(u32, u32)>::with_capacity(members.len()));
-    let (mut ids, mut starts, mut padded) = (Vec::with_capacity(members.len()), Vec::new(), Vec::new());
-    // Many strings, and then their slots, are fetched before any is used, so that their cache misses overlap.
-    for members in members.chunks(64) {
-        let mut inputs = [(Input::U8(&[]), 0); 64];
-        for (input, &place) in inputs.iter_mut().zip(members) {
-            input.0 = get(place);
+/// Each length that occurs, with its items in order.
+fn by_length<T>(items: &mut dyn Iterator<Item = (usize, T)>) -> Vec<(usize, Vec<T>)> {
+    let (mut lengths, mut groups) = (Numbering::of_symbols(256), Vec::new());
+    for (len, item) in items {
+        let group = lengths.add(len as u64);
+        if group == groups.len() {
+            groups.push((len, Vec::new()));
         }
-        for (input, key) in &mut inputs[..members.len()] {
-            padded.clear();
-            padded.extend(match_input!(*input, |text| text.as_bytes(), |symbols| bytemuck::cast_slice(
-                symbols
-            )));
-            padded.extend([0; PADDING]);
-            *key = hash(&padded, padded.len() - PADDING);
-        }
-        std::hint::black_box(
-            inputs.iter().fold(0, |any, input| any | slots[(input.1 >> (64 - bits)) as usize]),
-        );
-        for (&(input, key), &place) in inputs.iter().zip(members) {
-            let mut slot = (key >> (64 - bits)) as usize;
-            let is_other =
-                |id: u32| firsts[id as usize].0 != key as u32 || get(firsts[id as usize].1) != input;
-            while slots[slot].checked_sub(1).is_some_and(is_other) {
-                slot = (slot + 1) & (slots.len() - 1);
-            }
-            if slots[slot] == 0 {
-                firsts.push((key as u32, place));
-                slots[slot] = firsts.len() as u32;
-                spelling.spell(input, &mut bytes);
-                tallies.push(Tally::of(&bytes[bytes.len() - size..], spelling.width));
-                starts.push(0);
-            }
-            ids.push(slots[slot] - 1);
-            starts[slots[slot] as usize - 1] += 1;
-        }
+        groups[group].1.push(item);
     }
-    bytes.extend([0; PADDING]);
-    let mut places = vec![0; members.len()];
-    crate::buckets::arrange(&mut starts, ids.iter().copied().zip(members.iter().copied()), &mut places);
-    Sorted { class: Class { len, first: 0, bytes, size, tallies }, ids, places, starts }
+    groups
 }
 
 #[cfg(test)]
@@ -223,8 +238,7 @@ mod tests {
     fn equal_strings_are_one_value() {
         let list = &Vec::from(["ab", "é", "ab", "", "cd", "é"].map(Input::Text));
         let values = Values::new(list, Spelling::new(list, Default::default()), Crew::ONE);
-        assert_eq!(values.count(), 4);
-        assert_eq!([&0, &3, &1].map(|first| values.copies(first)), [&[0, 2][..], &[3], &[1, 5]]);
+        assert_eq!([0, 3, 1].map(|first| values.copies(first)), [&[0, 2][..], &[3], &[1, 5]]);
         assert_eq!([0, 3, 5].map(|place| values.len_of(values.at(place))), [2, 0, 1]);
     }
 }

@@ -78,7 +78,7 @@ fn tuning(rng: &mut Rng) -> Tuning {
         fewest_pairs: 0,
         symbols_per_edit: [one_of(&[1, 3]); 2],
         room: [one_of(&[0, 100, 1 << 20, 1 << 20]), one_of(&[0, 8])],
-        lookups: one_of(&[1, 7, 1024]),
+        run: one_of(&[1, 1024]),
     }
 }
 
@@ -88,7 +88,7 @@ fn strings(case: &Case, rng: &mut Rng) -> Vec<Vec<u32>> {
     let longest = rng.choice([6, 12, 24, 40]).expect("not empty");
     let mut strings =
         Vec::from([&case.a, &case.b].map(|source| source[..source.len().min(longest)].to_vec()));
-    for _ in 0..rng.usize(..8).pow(2) {
+    for _ in 0..if longest == 6 && rng.u8(..4) == 0 { 200 } else { rng.usize(..8).pow(2) } {
         let source = strings[rng.usize(..strings.len()) / 2].clone();
         let rate = rng.f64() * 2.0 / source.len().max(2) as f64;
         strings.push(match rng.u8(..16) {

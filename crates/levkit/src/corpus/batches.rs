@@ -141,34 +141,43 @@ impl Batch<'_> {
         self.own.as_ref().unwrap_or(self.entries).len_of(self.value(place))
     }
 
-    /// The places of the queries that were not searched for.
-    pub fn left_out(&self) -> Vec<usize> {
-        let is_left_out = |len| !self.joining.suits_a_batch(self.bound, len);
-        let has_any = self.own.as_ref().unwrap_or(self.entries).lengths().any(is_left_out);
-        self.queries
-            .clone()
-            .take_while(|_| has_any)
-            .filter(|&place| is_left_out(self.len_of(place)))
-            .collect()
+    /// Whether each of its queries suits a batch. The others were not searched for.
+    pub fn has_all(&self) -> bool {
+        self.own
+            .as_ref()
+            .unwrap_or(self.entries)
+            .lengths()
+            .all(|len| self.joining.suits_a_batch(self.bound, len))
     }
 
-    /// A query's matches, by distance and then by index. Under a top, only that many copies of each string.
-    pub fn matches(&mut self, place: usize, matches: &mut Vec<Match>) {
+    /// A query's matches, by distance and then by index. Under a top, only about that many copies of each string.
+    pub fn matches(&self, place: usize, matches: &mut Vec<Match>) {
         let (join, query, value) = (self.joining.join, self.chosen.query(place), self.value(place));
-        let itself = self.own.is_none().then(|| (0, self.entries.first_place(value) as u32));
+        let itself = self.own.is_none().then(|| [0, self.entries.first_place(value) as u32]);
         matches.clear();
-        for (distance, first) in itself.into_iter().chain(self.neighbours.of(value)) {
-            let mut copies = self.entries.copies(&first);
-            if let Queries::Later = join.queries {
-                copies = &copies[copies.partition_point(|&index| index as usize <= query)..];
-            }
-            let wanted = copies.iter().map(|&index| index as usize).filter(|&index| join.wants(query, index));
-            matches.extend(
-                wanted.take(join.selection.top.unwrap_or(usize::MAX)).map(|index| Match { index, distance }),
-            );
+        // At first, one match stands for all copies of its string.
+        for &[distance, first] in itself.iter().chain(self.neighbours.of(value)) {
+            matches.push(Match { index: first as usize, distance: distance as usize });
         }
-        if !matches.is_sorted_by_key(|found| (found.distance, found.index)) {
+        if matches.len() > 1 {
+            sort(matches);
+            matches.dedup();
+        }
+        let strings = matches.len();
+        for at in 0..strings {
+            let (Match { distance, .. }, first) = (matches[at], matches[at].index as u32);
+            if self.entries.is_repeated(first) {
+                let mut copies = &self.entries.copies(first)[1..];
+                if let Queries::Later = join.queries {
+                    copies = &copies[copies.partition_point(|&index| index as usize <= query)..];
+                }
+                let copies = copies.iter().take(join.selection.top.unwrap_or(usize::MAX));
+                matches.extend(copies.map(|&index| Match { index: index as usize, distance }));
+            }
+        }
+        if matches.len() > strings {
             sort(matches);
         }
+        matches.retain(|found| join.wants(query, found.index));
     }
 }

@@ -5,9 +5,9 @@
 
 use super::{
     batches::{Batches, Chosen},
-    join::{Joining, Sink},
+    in_order::Take,
+    join::Joining,
     lookup::Match,
-    one_by_one::OneByOne,
 };
 use std::ops::Range;
 
@@ -19,30 +19,27 @@ type Answer = Result<Box<[Match]>, usize>;
 
 impl Joining<'_> {
     /// `None` if it was stopped.
-    pub fn best(self, top: usize, sink: &mut Sink) -> Option<()> {
+    pub fn best(self, top: usize, take: Take) -> Option<()> {
         let (count, size) = (self.queries.count(), (self.room() / ANSWER_SIZE / top.max(1)).max(1));
         for first in (0..count).step_by(size) {
             let queries = first..count.min(first.saturating_add(size));
             let answers = self.rounds(queries.clone())?;
-            let open = &mut queries
-                .clone()
-                .zip(&answers)
-                .filter_map(|(query, answer)| Some((query, *answer.as_ref().err()?)));
-            let mut lookups = OneByOne::new(self, open);
-            for (query, answer) in queries.zip(&answers) {
-                match answer {
-                    Ok(matches) => sink.take(query, matches)?,
-                    Err(_) => lookups.deliver_next(sink)?,
+            self.lookup.build_index(self.join.crew, answers.iter().any(Result::is_err));
+            let find = |query: usize, matches: &mut Vec<Match>| match &answers[query - first] {
+                Ok(answer) => {
+                    answer[..].clone_into(matches);
+                    Some(true)
                 }
-            }
-            sink.pause()?;
+                Err(edits) => self.look_up(query, *edits, matches),
+            };
+            self.in_order(queries, &find, take)?;
         }
         Some(())
     }
 
     fn rounds(self, queries: Range<usize>) -> Option<Vec<Answer>> {
         let (lookup, selection, first) = (self.lookup, self.join.selection, queries.start);
-        let (mut answers, mut matches, mut edits) = (vec![Err(1); queries.len()], Vec::new(), 1usize);
+        let (mut answers, mut edits) = (vec![Err(1); queries.len()], 1usize);
         let mut open: Vec<_> =
             if self.repays_a_batch(queries.len()) { queries.collect() } else { Vec::new() };
         let mut done = first;
@@ -55,16 +52,20 @@ impl Joining<'_> {
             }
             edits += (edits / 2).max(1);
             let mut batches = Batches::new(self, Chosen::Only(&open, done), bound);
-            while let Some(mut batch) = batches.next().ok()? {
-                for place in batch.queries.clone() {
-                    batch.matches(place, &mut matches);
-                    let (len, answer) = (batch.len_of(place), &mut answers[open[place] - first]);
-                    *answer = match lookup.rank(selection, len, &mut matches) {
-                        Some(better) if lookup.allows_beyond(better, len, reach) => Err(edits),
-                        _ => Ok(matches[..].into()),
-                    };
-                    done += usize::from(answer.is_ok());
-                }
+            while let Some(batch) = batches.next().ok()? {
+                let find = |place, matches: &mut Vec<Match>| {
+                    batch.matches(place, matches);
+                    let (len, better) =
+                        (batch.len_of(place), lookup.rank(selection, batch.len_of(place), matches));
+                    Some(!better.is_some_and(|better| lookup.allows_beyond(better, len, reach)))
+                };
+                self.in_order(batch.queries.clone(), &find, &mut |found| {
+                    if let Some((place, matches, is_final)) = found {
+                        answers[open[place] - first] = if is_final { Ok(matches.into()) } else { Err(edits) };
+                        done += usize::from(is_final);
+                    }
+                    Some(())
+                })?;
             }
             open.retain(|&query| answers[query - first].is_err());
         }

@@ -1,14 +1,12 @@
 //! How the indexes, which count edits, serve a metric.
 
 use crate::{costs::Costs, metric::Metric};
-use levkit_batch::Index;
+use levkit_batch::{Index, Source};
 use levkit_core::{
     classes::Classes,
-    input::Input,
     rule::{Damerau, Indel, Levenshtein, Osa},
 };
 use levkit_join::Edits;
-use levkit_simd::Backend;
 
 pub(super) struct Filter {
     /// The symbols that count as one.
@@ -35,12 +33,12 @@ impl Filter {
         }
     }
 
-    pub fn index<'a>(&self, backend: Backend, count: usize, entry: &dyn Fn(usize) -> Input<'a>) -> Index {
+    pub fn index(&self, source: Source) -> Index {
         match self.counted {
-            Metric::Osa => Index::new::<Osa>(backend, count, entry, &self.classes),
-            Metric::Damerau => Index::new::<Damerau>(backend, count, entry, &self.classes),
-            Metric::Indel => Index::new::<Indel>(backend, count, entry, &self.classes),
-            _ => Index::new::<Levenshtein>(backend, count, entry, &self.classes),
+            Metric::Osa => Index::new::<Osa>(source),
+            Metric::Damerau => Index::new::<Damerau>(source),
+            Metric::Indel => Index::new::<Indel>(source),
+            _ => Index::new::<Levenshtein>(source),
         }
     }
 

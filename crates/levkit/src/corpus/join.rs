@@ -5,12 +5,13 @@
 
 use super::{
     batches::{Batches, Chosen},
+    in_order::Take,
     lookup::Match,
-    one_by_one::OneByOne,
     prepared::Lookup,
     selection::{Bound, Selection},
 };
-use levkit_join::{Crew, Effort, Strings};
+use levkit_core::crew::Crew;
+use levkit_join::{Effort, Strings};
 
 /// A query and an entry of a [`Corpus`](crate::Corpus) that are close.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -48,8 +49,8 @@ pub struct Tuning {
     pub symbols_per_edit: [usize; 2],
     /// The pairs that a batch may hold: this many, and this many more for each query and entry.
     pub room: [usize; 2],
-    /// The most lookups between two deliveries.
-    pub lookups: usize,
+    /// The most queries whose matches one thread lists at a time.
+    pub run: usize,
 }
 
 /// A join.
@@ -72,20 +73,6 @@ pub struct Join<'a> {
 /// Takes a query's place and its matches, or `None` before a longer search. It says whether to go on.
 type Visit<'a> = &'a mut dyn FnMut(Option<(usize, &[Match])>) -> bool;
 
-/// Where the matches go. Its methods return `None` to stop the join.
-pub(super) struct Sink<'a>(Visit<'a>);
-
-impl Sink<'_> {
-    #[inline]
-    pub fn take(&mut self, query: usize, matches: &[Match]) -> Option<()> {
-        (matches.is_empty() || (self.0)(Some((query, matches)))).then_some(())
-    }
-
-    pub fn pause(&mut self) -> Option<()> {
-        (self.0)(None).then_some(())
-    }
-}
-
 impl<'a> Join<'a> {
     /// A join on the caller's thread that nobody watches.
     pub fn new(queries: Queries<'a>, selection: Selection) -> Self {
@@ -95,7 +82,7 @@ impl<'a> Join<'a> {
             fewest_pairs: 1 << 16,
             symbols_per_edit: [5, 10],
             room: [1 << 20, 4],
-            lookups: 1024,
+            run: 1024,
         };
         Self { queries, selection, is_awaited: false, watcher: &|_| true, crew: Crew::ONE, tuning }
     }
@@ -128,12 +115,15 @@ impl Lookup<'_> {
     /// Shows `visit` the matches of each query that has any, in order.
     pub fn join(self, join: &Join, visit: Visit) {
         let queries = if let Queries::These(queries) = join.queries { queries } else { &self };
-        let (joining, sink) = (Joining { lookup: self, join, queries }, &mut Sink(visit));
+        let joining = Joining { lookup: self, join, queries };
+        let take: Take = &mut |found| match found {
+            Some((_, [], _)) => Some(()),
+            _ => visit(found.map(|(query, matches, _)| (query, matches))).then_some(()),
+        };
         match join.selection.top {
-            None => joining.all(sink),
-            Some(top) => joining.best(top, sink),
-        }
-        .and_then(|()| sink.pause());
+            None => joining.all(take),
+            Some(top) => joining.best(top, take),
+        };
     }
 
     pub(super) fn each_pair(self, join: &Join, visit: &mut dyn FnMut(Pair) -> bool) {
@@ -162,32 +152,38 @@ impl Match {
 
 impl Joining<'_> {
     /// `None` if it was stopped.
-    fn all(self, sink: &mut Sink) -> Option<()> {
+    fn all(self, take: Take) -> Option<()> {
         let (count, selection) = (self.queries.count(), self.join.selection);
         if !self.repays_a_batch(count) {
-            let queries = &mut (0..count).map(|query| (query, 1));
-            let mut lookups = OneByOne::new(self, queries);
-            return (0..count).try_for_each(|_| lookups.deliver_next(sink));
+            self.lookup.build_index(self.join.crew, count > 0);
+            return self.in_order(0..count, &|query, matches| self.look_up(query, 1, matches), take);
         }
-        let (mut batches, mut matches) = (Batches::new(self, Chosen::All, selection.bound()), Vec::new());
-        while let Some(mut batch) = batches.next().ok()? {
-            let alone = batch.left_out();
-            let queries = &mut alone.iter().map(|&query| (query, 1));
-            let (mut lookups, mut alone) = (OneByOne::new(self, queries), alone.iter().peekable());
-            for query in batch.queries.clone() {
-                if alone.next_if_eq(&&query).is_some() {
-                    lookups.deliver_next(sink)?;
-                    continue;
+        let mut batches = Batches::new(self, Chosen::All, selection.bound());
+        while let Some(batch) = batches.next().ok()? {
+            let has_all = batch.has_all();
+            self.lookup.build_index(self.join.crew, !has_all);
+            let find = |query, matches: &mut Vec<Match>| {
+                if !has_all && !self.suits_a_batch(selection.bound(), batch.len_of(query)) {
+                    return self.look_up(query, 1, matches);
                 }
-                batch.matches(query, &mut matches);
+                batch.matches(query, matches);
                 if selection.by_similarity {
-                    self.lookup.rank(selection, batch.len_of(query), &mut matches);
+                    self.lookup.rank(selection, batch.len_of(query), matches);
                 }
-                sink.take(query, &matches)?;
-            }
-            sink.pause()?;
+                Some(true)
+            };
+            self.in_order(batch.queries.clone(), &find, take)?;
         }
         Some(())
+    }
+
+    /// One query by itself, whose best matches are likely to be so many `edits` away.
+    pub fn look_up(self, query: usize, edits: usize, matches: &mut Vec<Match>) -> Option<bool> {
+        let Self { lookup, join, queries } = self;
+        (join.watcher)(query).then_some(())?;
+        *matches =
+            lookup.select_from(queries.get(query), join.selection, &|index| join.wants(query, index), edits);
+        Some(true)
     }
 
     pub fn repays_a_batch(self, queries: usize) -> bool {

@@ -3,10 +3,10 @@
 mod batches;
 mod best;
 mod filter;
+mod in_order;
 mod join;
 mod lookup;
 mod matrix;
-mod one_by_one;
 mod prepared;
 mod selection;
 

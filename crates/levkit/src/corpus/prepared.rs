@@ -2,9 +2,9 @@
 
 use super::filter::Filter;
 use crate::{costs::Costs, engine::Engine, metric::Metric};
-use levkit_batch::Index;
-use levkit_core::{input::Input, numbering::Numbering};
-use levkit_join::{Crew, Spelling, Strings, Values};
+use levkit_batch::{Index, Source};
+use levkit_core::{crew::Crew, input::Input, numbering::Numbering};
+use levkit_join::{Spelling, Strings, Values};
 use std::sync::OnceLock;
 
 /// All of a corpus but its symbols.
@@ -58,8 +58,25 @@ impl<'a> Lookup<'a> {
 
     /// For one query at a time.
     pub(super) fn index(self) -> &'a Index {
-        let Prepared { engine, filter, index, .. } = self.prepared;
-        index.get_or_init(|| filter.index(engine.backend, self.count(), &|index| self.entry(index)))
+        self.prepared.index.get_or_init(|| self.new_index(Crew::ONE))
+    }
+
+    /// Builds that on all threads of a join, if it `is_needed`.
+    pub(super) fn build_index(self, crew: Crew, is_needed: bool) {
+        if is_needed && self.prepared.index.get().is_none() {
+            let _ = self.prepared.index.set(self.new_index(crew));
+        }
+    }
+
+    fn new_index(self, crew: Crew) -> Index {
+        let (Prepared { engine, filter, .. }, string) = (self.prepared, &|index| self.entry(index));
+        filter.index(Source {
+            backend: engine.backend,
+            count: self.count(),
+            string,
+            classes: &filter.classes,
+            crew,
+        })
     }
 
     /// For many queries at once.

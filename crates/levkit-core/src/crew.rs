@@ -1,4 +1,4 @@
-//! The threads of a join.
+//! Threads for crates that do not depend on rayon.
 
 use std::sync::{
     Mutex, MutexGuard, PoisonError,
@@ -36,6 +36,7 @@ impl Crew {
     }
 }
 
-pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+/// The lock, also after a panic elsewhere.
+pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
