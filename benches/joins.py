@@ -20,13 +20,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+import records
 import symscan
 from numpy.typing import NDArray
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 from release import TODAY
 
-ROUNDS = 3
+ROUNDS = 5
 # A contestant that takes more seconds than this is timed once.
 PATIENCE = 10
 RUNNER = TODAY / "target" / "release" / "examples" / "join-runner"
@@ -58,7 +59,7 @@ def levkit(job: str, number: float, entries: list[str], queries: list[str], thre
     return run
 
 
-def pairs(queries: Numbers, indexes: Numbers, distances: Numbers) -> Numbers:
+def pairs(queries: Numbers, indexes: Numbers, distances: Numbers | NDArray[np.uint8]) -> Numbers:
     """In one order, whichever they came in."""
     return np.column_stack([queries, indexes, distances])[np.lexsort([indexes, queries])].astype(np.uint32).ravel()
 
@@ -140,7 +141,7 @@ def against_peers() -> None:
         ("the dictionary's ASCII words, max 1", "self", 1, [word for word in lines("dictionary") if word.isascii()], [], 1.5),
         ("people, max 2", "self", 2, people, [], 3),
     ]
-    for name, target in [("people", 80), ("places", 50), ("addresses", 20), ("companies", 15)]:
+    for name, target in [("people", 80.0), ("places", 50.0), ("addresses", 20.0), ("companies", 15.0)]:
         # An empty query stands for a missing value, which only levkit leaves unmatched.
         lists = (lines(name), [query for query in lines(f"{name}-typed") if query])
         rows += [(f"{name}, similarity 0.85", "similar", 0.85, *lists, target), (f"{name}, the best", "best", 1, *lists, target)]
@@ -176,13 +177,14 @@ def on_two_cores() -> None:
 
 
 def growth() -> None:
-    table, people = Table("growth", "Time", "Pairs", "Memory", "Times the first"), lines("people")
+    table, people = Table("growth", "Time", "Pairs", "Memory", "Times the first", "Target"), lines("people")
     if table.wants(""):
-        sizes = [100_000, 1_000_000]
-        runs = race(*(levkit("self", 1, people[:size], []) for size in sizes))
-        for size, run in zip(sizes, runs):
-            table.row(f"{size:,} people, max 1", shown(run.seconds), f"{len(run.answer) // 3:,}", f"{run.memory / 1e6:.0f} MB",
-                      f"{run.seconds / runs[0].seconds:.3g}×")
+        lists = [people[:100_000], people, records.people(random.Random(1), 10_000_000)]
+        runs = race(*(levkit("self", 1, names, []) for names in lists[:2])) + [levkit("self", 1, lists[2], [])()]
+        for names, run, target in zip(lists, runs, [0, 20, 0]):
+            ratio = run.seconds / runs[0].seconds
+            table.row(f"{len(names):,} people, max 1", shown(run.seconds), f"{len(run.answer) // 3:,}", f"{run.memory / 1e6:.0f} MB",
+                      f"{ratio:.3g}×", verdict(target, ratio <= target) if target else "")
 
 
 def cliffs() -> None:

@@ -1,7 +1,8 @@
 //! Times the last release for the peer benchmark, in the protocol of `peers/runner.rs`. `release.py` builds it.
 //!
 //! `release-runner loop` calls `distance` on each pair, and `release-runner each` also collects each answer
-//! into a list of its own, as a batch of one pair does.
+//! into a list of its own, as a batch of one pair does. `release-runner qwerty` looks up the first of each pair
+//! among the words of the first pair's second.
 
 use std::{error::Error, hint::black_box, io, time::Instant};
 
@@ -19,11 +20,14 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     let pairs: Vec<(&str, &str)> = places.into_iter().map(|(a, b)| (&all[a], &all[b])).collect();
     let distance = |(a, b): &(&str, &str)| levkit::distance(a, b) as u32;
+    let typing = levkit::Metric::Weighted(levkit::Costs::qwerty());
+    let corpus = levkit::Corpus::with_metric(pairs[0].1.split(' ').filter(|_| task == "qwerty"), typing);
     while let Ok(repeats) = line() {
         let (start, mut answers) = (Instant::now(), Vec::new());
         for _ in 0..repeats.parse()? {
             answers = match task.as_str() {
                 "each" => black_box(&pairs).iter().map(|pair| black_box(vec![distance(pair)])[0]).collect(),
+                "qwerty" => pairs.iter().map(|(query, _)| corpus.within(query, 20).len() as u32).collect(),
                 _ => black_box(&pairs).iter().map(distance).collect(),
             };
         }

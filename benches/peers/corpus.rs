@@ -2,6 +2,7 @@
 
 use crate::{
     race::{Contestant, race},
+    runner::release,
     table::{Table, other_engines},
     workloads::lines,
 };
@@ -9,7 +10,6 @@ use fst::{IntoStreamer, Set, Streamer};
 use levenshtein_automata::LevenshteinAutomatonBuilder;
 use levkit::{Corpus, Costs, Metric};
 use levkit_benches::{print_header, print_row, show_time};
-use rapidfuzz::distance::levenshtein::BatchComparator;
 use std::{
     io::Write,
     process::{Command, Stdio},
@@ -39,13 +39,29 @@ pub fn lookups() {
             table.row(&row, Some(target), ours.collect(), vec![peer]);
         }
     }
+    if table.wants("qwerty, max 20") {
+        let (words, queries) = (lines("dictionary"), &lines("misspellings")[..100]);
+        let corpus = indexed(Corpus::with_metric(&words, Metric::Weighted(Costs::qwerty())));
+        let ours = Contestant::new("levkit", queries, |query| corpus.within(query, 20).len());
+        let (all, mut pairs) =
+            (words.join(" "), queries.iter().map(|query| (&query[..], "")).collect::<Vec<_>>());
+        pairs[0].1 = &all;
+        table.row("qwerty, max 20", Some(10.0), vec![ours], vec![release(&["qwerty"], &pairs)]);
+    }
 }
 
 /// The public one, and then one for each other back end.
 fn corpora(words: &[String], metric: &Metric) -> Vec<(&'static str, Corpus)> {
     let others =
         other_engines().map(|(name, engine)| (name, Corpus::<str>::on(engine, words, metric.clone())));
-    [("levkit", Corpus::with_metric(words, metric.clone()))].into_iter().chain(others).collect()
+    let all = [("levkit", Corpus::with_metric(words, metric.clone()))].into_iter().chain(others);
+    all.map(|(name, corpus)| (name, indexed(corpus))).collect()
+}
+
+/// After the first lookup, which builds the index.
+fn indexed(corpus: Corpus) -> Corpus {
+    std::hint::black_box(corpus.within("", 0));
+    corpus
 }
 
 fn set(words: &[String]) -> Set<Vec<u8>> {
@@ -82,7 +98,7 @@ pub fn bulk() {
     let mut table = Table::new("bulk");
     if table.wants("building the dictionary") {
         let words = [lines("dictionary")];
-        let ours = Contestant::new("levkit", &words, |words| Corpus::new(words).len());
+        let ours = Contestant::new("levkit", &words, |words| indexed(Corpus::new(words)).len());
         table.row(
             "building the dictionary",
             Some(1.0),
@@ -90,38 +106,6 @@ pub fn bulk() {
             vec![Contestant::new("fst", &words, |words| set(words).len())],
         );
     }
-    for (rows, columns) in [("rows", "columns"), ("phrases", "phrases")] {
-        let row = format!("matrix, {rows} × {columns}");
-        if table.wants(&row) {
-            let inputs = [(lines(rows), lines(columns))];
-            let ours = Contestant::new("levkit", &inputs, |(rows, columns)| {
-                let matrix = Corpus::new(columns).matrix(rows);
-                checksum((0..rows.len()).map(|row| matrix.row(row)))
-            });
-            let peer = Contestant::new("rapidfuzz", &inputs, |(rows, columns)| {
-                checksum(rows.iter().map(|row| {
-                    let comparator = BatchComparator::new(row.bytes());
-                    columns.iter().map(|column| comparator.distance(column.bytes()) as u32).collect()
-                }))
-            });
-            table.row(&row, Some(20.0), vec![ours], vec![peer]);
-        }
-    }
-    if table.wants("par_join of the dictionary, max 1") {
-        let words = [lines("dictionary")];
-        let corpus = Corpus::new(&words[0]);
-        let threads = Contestant::new("levkit", &words, |words| corpus.par_join(words, 1).len());
-        let single = Contestant::new("one thread", &words, |words| corpus.join(words, 1).len());
-        table.row("par_join of the dictionary, max 1", Some(1.7), vec![threads], vec![single]);
-    }
-}
-
-/// Reads every distance, and depends on its place.
-fn checksum(rows: impl Iterator<Item = Vec<u32>>) -> usize {
-    let of_row = |row: Vec<u32>| {
-        row.iter().zip(0u32..).fold(0u32, |sum, (distance, place)| sum.wrapping_add(distance ^ place))
-    };
-    rows.map(of_row).fold(0, |sum: usize, row| sum.wrapping_mul(31).wrapping_add(row as usize))
 }
 
 /// The dictionary, with this many variants of each word that have a letter added.
@@ -147,7 +131,7 @@ pub fn print_memory() {
     };
     let text = std::io::read_to_string(std::io::stdin()).expect("the entries");
     let before = megabytes("VmRSS:");
-    let _corpus = std::hint::black_box(Corpus::new(text.lines()));
+    let _corpus = std::hint::black_box(indexed(Corpus::new(text.lines())));
     print!("{:.0} MB ({:.0} MB)", megabytes("VmRSS:") - before, megabytes("VmHWM:") - before);
 }
 
@@ -179,15 +163,15 @@ pub fn growth() {
         "`qwerty`, `max` 20",
     ]);
     for words in [1, 10].map(enlarged) {
-        let corpus = Corpus::new(&words);
-        let weighted = Corpus::with_metric(&words, Metric::Weighted(Costs::qwerty()));
+        let corpus = indexed(Corpus::new(&words));
+        let weighted = indexed(Corpus::with_metric(&words, Metric::Weighted(Costs::qwerty())));
         let time = |contestant: Contestant| show_time(race("growth", vec![contestant], vec![]).0[0].seconds);
         let query =
             |answer: &dyn Fn(&str) -> usize| time(Contestant::new("levkit", queries, |query| answer(query)));
         let mut cells = vec![
             format!("{} entries", words.len()),
             memory(&words),
-            time(Contestant::new("levkit", &[()], |()| Corpus::new(&words).len())),
+            time(Contestant::new("levkit", &[()], |()| indexed(Corpus::new(&words)).len())),
         ];
         cells.extend([1, 2, 3].map(|max| query(&|word| corpus.within(word, max).len())));
         cells.extend([

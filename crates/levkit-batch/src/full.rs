@@ -17,7 +17,7 @@ use std::{
 
 /// The most columns whose changes in cost add up to a byte.
 pub(crate) const SHORT: usize = 127;
-/// The rows that share one pass over the block. Set by the `matrix` rows of the peer benchmark.
+/// The rows that share one pass over the block. Set by the matrices of `benches/joins.py`.
 const ROWS: usize = Query::MARGIN;
 
 /// A comparison of a query with every string of some blocks.

@@ -39,6 +39,13 @@ fn the_best_partner_of_each_row() {
 }
 
 #[test]
+fn a_join_with_billions_of_pairs_starts_at_once_and_stops_with_its_reader() {
+    let here = Folder::with(&[("names", "Unknown\n".repeat(100_000).as_bytes())]);
+    assert_eq!(capped(&here, 60, "join names --max 1 | head -n 1"), "Unknown\tUnknown\t0\n");
+    assert_eq!(capped(&here, 60, "join names --top 1").lines().count(), 100_000);
+}
+
+#[test]
 fn hits_in_a_long_line_and_at_every_base() {
     let (line, record) = ("hay ".repeat(1_000_000) + "needle", format!(">a\n{}", "A".repeat(3_000_000)));
     let here = Folder::with(&[("line", line.as_bytes()), ("record", record.as_bytes())]);

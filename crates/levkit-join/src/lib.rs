@@ -9,6 +9,7 @@ mod block;
 mod buckets;
 mod neighbours;
 mod pieces;
+mod repeats;
 mod rows;
 mod search;
 mod split;

@@ -26,7 +26,7 @@ impl Neighbours {
                 let [one, other] = [(*query, queries.first_place(*query) as u32), (*entry, first)];
                 let (earlier, later) = select_unpredictable(one.1 < other.1, (one, other), (other, one));
                 (*query, first) = (earlier.0, later.1);
-                if mirror == Mirror::All || entries.is_repeated(earlier.1) {
+                if mirror == Mirror::All || !entries.copies(earlier.1).is_empty() {
                     starts[later.0 as usize] += 1;
                     reversed.push([later.0, earlier.1, *distance]);
                 }

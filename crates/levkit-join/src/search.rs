@@ -105,15 +105,15 @@ impl Search<'_> {
         let (queries, entries) = (&self.queries.1.classes, &self.entries.1.classes);
         let largest = queries.iter().chain(entries).map(|class| class.tallies.len()).max().unwrap_or(0);
         let counting: Vec<u32> = (0..largest as u32).collect();
-        let (mut blocks, mut tasks) = (Vec::new(), Vec::new());
         // The entries are usually the larger side, so all tasks for one class of them come together.
-        for second in entries {
-            for first in queries.iter().filter(|first| self.mirror.is_none() || first.len <= second.len) {
-                if let Some(block) = Block::new(self, [first, second], &counting) {
-                    tasks.extend(block.parts().into_iter().map(|part| (blocks.len(), part)));
-                    blocks.push(block);
-                }
-            }
+        let blocks = self.crew.map(entries.len(), &|| true, &|at| {
+            let firsts = queries.iter().filter(|first| self.mirror.is_none() || first.len <= entries[at].len);
+            let blocks = firsts.filter_map(|first| Block::new(self, [first, &entries[at]], &counting));
+            blocks.map(|block| (block.parts(), block)).collect::<Vec<_>>()
+        });
+        let mut tasks = Vec::new();
+        for (parts, block) in blocks.iter().flatten() {
+            tasks.extend(parts.iter().map(|part| (block, part)));
         }
 
         let (next, found) = (AtomicUsize::new(0), Mutex::new(Vec::new()));
@@ -121,7 +121,7 @@ impl Search<'_> {
         (self.crew.0)(&|| {
             let mut scratch = Scratch::default();
             while let Some((block, part)) = tasks.get(next.fetch_add(1, Relaxed))
-                && split::run(self, &shared, &blocks[*block], part, &mut scratch).is_ok()
+                && split::run(self, &shared, block, part, &mut scratch).is_ok()
             {
                 shared.done.fetch_add(1, Relaxed);
             }

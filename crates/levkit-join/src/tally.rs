@@ -15,9 +15,10 @@ impl Tally {
     #[inline]
     pub fn of(row: &[u8], width: usize) -> Self {
         let mut counts = [0u8; COUNTS];
-        for &byte in row.iter().step_by(width) {
+        let mut at = 0;
+        while let Some(&byte) = row.get(at) {
             let count = &mut counts[usize::from(byte) % COUNTS];
-            *count = count.saturating_add(1);
+            (*count, at) = (count.saturating_add(1), at + width);
         }
         Self(counts)
     }

@@ -1,7 +1,7 @@
 //! The different strings of a list, by length.
 
 use crate::{
-    buckets::arrange,
+    repeats::Repeats,
     rows::{PADDING, Rows, Spelling, hash},
     tally::Tally,
 };
@@ -41,9 +41,6 @@ pub(crate) struct Class {
     bytes: Vec<u8>,
     size: usize,
     pub tallies: Vec<Tally>,
-    /// The places of each value, in order, and where those of each start.
-    places: Vec<u32>,
-    starts: Vec<u32>,
 }
 
 impl Class {
@@ -66,8 +63,7 @@ pub struct Values {
     /// The value at each place, and the first place of each value. Atomic, so that all classes write them at once.
     of_place: Vec<AtomicU32>,
     firsts: Vec<AtomicU32>,
-    /// A bit for each place, set at the first of a value that has more.
-    repeated: Vec<AtomicU32>,
+    repeats: Repeats,
 }
 
 impl Values {
@@ -81,31 +77,35 @@ impl Values {
             )
         });
         // For each length, its members in each share.
-        let parts = by_length(&mut shares.iter().flatten().map(|(len, members)| (*len, &members[..])));
+        let mut parts = by_length(&mut shares.iter().flatten().map(|(len, members)| (*len, &members[..])));
+        let size = |parts: &[&[u32]]| parts.iter().map(|part| part.len() as u32).sum::<u32>();
+        // The largest first, so that the threads finish together.
+        parts.sort_by_cached_key(|(_, parts)| !size(parts));
         let mut firsts = vec![0];
         for (_, parts) in &parts {
-            firsts.push(firsts[firsts.len() - 1] + parts.iter().map(|part| part.len() as u32).sum::<u32>());
+            firsts.push(firsts[firsts.len() - 1] + size(parts));
         }
         let (zeros, longest) = (
             |count| vec![0; count].into_iter().map(AtomicU32::new).collect(),
             parts.iter().map(|(len, _)| *len).max().unwrap_or(0),
         );
-        let (of_place, repeated) = (zeros(count), zeros(count.div_ceil(32)));
-        let values =
-            Self { spelling, classes: Vec::new(), longest, of_place, firsts: zeros(count), repeated };
+        let (of_place, repeats) = (zeros(count), Repeats::default());
+        let values = Self { spelling, classes: Vec::new(), longest, of_place, firsts: zeros(count), repeats };
         let class = |at: usize| values.class(list, parts[at].0, firsts[at], &parts[at].1.concat());
-        Self { classes: crew.map(parts.len(), &|| true, &class), ..values }
+        let (classes, repeats): (_, Vec<_>) = crew.map(parts.len(), &|| true, &class).into_iter().unzip();
+        Self { classes, repeats: Repeats::new(count, &repeats.concat()), ..values }
     }
 
-    /// Finds the values among `members`, which have this length, and numbers them from `first`.
-    fn class(&self, list: List, len: usize, first: u32, members: &[u32]) -> Class {
+    /// Finds the values among `members`, which have this length, and numbers them from `first`. Also returns the
+    /// first place and the own place of each repeat.
+    fn class(&self, list: List, len: usize, first: u32, members: &[u32]) -> (Class, Vec<[u32; 2]>) {
         let (get, size, bits) =
             (|place: u32| list.get(place as usize), len * self.spelling.width, members.len().ilog2() + 2);
         let (mut bytes, mut tallies) =
             (Vec::with_capacity(members.len() * size + PADDING), Vec::with_capacity(members.len()));
         // The slots hold one more than an id, and for each id there is part of its hash, and its first place.
         let (mut slots, mut known) = (vec![0u32; 1 << bits], Vec::<(u32, u32)>::with_capacity(members.len()));
-        let (mut ids, mut starts, mut padded) = (Vec::with_capacity(members.len()), Vec::new(), Vec::new());
+        let (mut repeats, mut padded) = (Vec::new(), Vec::new());
         // Many strings, and then their slots, are fetched before any is used, so that their cache misses overlap.
         for members in members.chunks(64) {
             let mut inputs = [(Input::U8(&[]), 0); 64];
@@ -135,28 +135,15 @@ impl Values {
                     slots[slot] = known.len() as u32;
                     self.spelling.spell(input, &mut bytes);
                     tallies.push(Tally::of(&bytes[bytes.len() - size..], self.spelling.width));
-                    starts.push(0);
+                    self.firsts[first as usize + known.len() - 1].store(place, Relaxed);
+                } else {
+                    repeats.push([known[slots[slot] as usize - 1].1, place]);
                 }
-                ids.push(slots[slot] - 1);
-                starts[slots[slot] as usize - 1] += 1;
+                self.of_place[place as usize].store(first + slots[slot] - 1, Relaxed);
             }
         }
         bytes.extend([0; PADDING]);
-
-        for ((&(_, place), &copies), slot) in known.iter().zip(&starts).zip(&self.firsts[first as usize..]) {
-            slot.store(place, Relaxed);
-            if copies > 1 {
-                self.repeated[place as usize / 32].fetch_or(1 << (place % 32), Relaxed);
-            }
-        }
-        members
-            .iter()
-            .zip(&ids)
-            .for_each(|(&place, id)| self.of_place[place as usize].store(first + id, Relaxed));
-        let mut places = vec![0; members.len()];
-        starts.push(0);
-        arrange(&mut starts, ids.into_iter().zip(members.iter().copied()), &mut places);
-        Class { len, first, bytes, size, tallies, places, starts }
+        (Class { len, first, bytes, size, tallies }, repeats)
     }
 
     /// The spelling, for the other list of a join.
@@ -188,12 +175,7 @@ impl Values {
     /// The number of symbols in a value.
     #[inline]
     pub fn len_of(&self, value: u32) -> usize {
-        self.class_of(value).len
-    }
-
-    #[inline]
-    fn class_of(&self, value: u32) -> &Class {
-        &self.classes[self.classes.partition_point(|class| class.first <= value) - 1]
+        self.classes[self.classes.partition_point(|class| class.first <= value) - 1].len
     }
 
     /// The first place of a value.
@@ -202,18 +184,10 @@ impl Values {
         self.firsts[value as usize].load(Relaxed) as usize
     }
 
-    /// Whether the value whose first place is `first` has more. Most have none, and this takes no cache miss.
-    #[inline]
-    pub fn is_repeated(&self, first: u32) -> bool {
-        self.repeated[first as usize / 32].load(Relaxed) >> (first % 32) & 1 == 1
-    }
-
-    /// In order, the places of the value whose first place is `first`.
+    /// In order, the other places of the value whose first place is `first`.
     #[inline]
     pub fn copies(&self, first: u32) -> &[u32] {
-        let value = self.at(first as usize);
-        let Class { first, places, starts, .. } = self.class_of(value);
-        &places[starts[(value - first) as usize] as usize..starts[(value - first) as usize + 1] as usize]
+        self.repeats.after(first)
     }
 }
 
@@ -238,7 +212,7 @@ mod tests {
     fn equal_strings_are_one_value() {
         let list = &Vec::from(["ab", "é", "ab", "", "cd", "é"].map(Input::Text));
         let values = Values::new(list, Spelling::new(list, Default::default()), Crew::ONE);
-        assert_eq!([0, 3, 1].map(|first| values.copies(first)), [&[0, 2][..], &[3], &[1, 5]]);
+        assert_eq!([0, 3, 1].map(|first| values.copies(first)), [&[2][..], &[], &[5]]);
         assert_eq!([0, 3, 5].map(|place| values.len_of(values.at(place))), [2, 0, 1]);
     }
 }

@@ -125,7 +125,7 @@ fn entries(case: &Case, rng: &mut Rng) -> Vec<Vec<u32>> {
             1..20 => random::string(rng, &symbols, len),
             edits => swapped(random::edited(rng, &symbols, &source, (edits - 20) as f64 / 100.0), rng),
         };
-        return (0..if case.seed % 4 == 0 { 150 } else { 40 }).map(|_| entry()).collect();
+        return (0..if case.seed.is_multiple_of(4) { 150 } else { 40 }).map(|_| entry()).collect();
     }
     let count = [1, 5, 130, 520, 2500][rng.usize(..5)] + rng.usize(..3);
     let short = &case.a[..case.a.len().min(if count > 200 { 9 } else { 70 })];

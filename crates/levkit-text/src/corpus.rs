@@ -19,11 +19,17 @@ pub(crate) struct TextCorpus {
 }
 
 impl TextCorpus {
-    pub fn new(texts: &mut dyn Iterator<Item = &str>, measure: &Measure) -> Self {
+    /// A corpus of the `texts` that it `keeps`, given their places and symbols.
+    pub fn new(
+        texts: &mut dyn Iterator<Item = &str>,
+        measure: &Measure,
+        keeps: &mut dyn FnMut(usize, &Symbols) -> bool,
+    ) -> Self {
         let (mut vocabulary, metric) = (Vocabulary::new(measure.preparation()), measure.metric().clone());
         let gives_ids = vocabulary.gives_ids();
+        let symbols = texts.map(|text| vocabulary.learn(text.as_bytes())).enumerate();
+        let symbols = symbols.filter_map(|(index, symbols)| keeps(index, &symbols).then_some(symbols));
         // A vocabulary gives only one kind of symbols, so these filters drop nothing.
-        let symbols = texts.map(|text| vocabulary.learn(text.as_bytes()));
         let entries = if gives_ids {
             let ids =
                 symbols.filter_map(|symbols| if let Symbols::Ids(ids) = symbols { Some(ids) } else { None });

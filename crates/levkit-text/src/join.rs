@@ -8,6 +8,8 @@ use levkit::Queries;
 use levkit_core::input::Input;
 use std::{fmt, ops::ControlFlow};
 
+type Pairs = [(usize, Found)];
+
 /// The most pairs that are handed over at once.
 const SLICE: usize = 4096;
 
@@ -116,7 +118,7 @@ impl<'a> Join<'a> {
         result
     }
 
-    fn run(&self, is_awaited: bool, visit: &mut dyn FnMut(&[(usize, Found)]) -> bool) {
+    fn run(&self, is_awaited: bool, visit: &mut dyn FnMut(&Pairs) -> bool) {
         let (Self { matcher, queries, cutoff, .. }, lookup) = (self, self.matcher.corpus.lookup());
         let Some(selection) = matcher.selection(*cutoff) else { return };
         let inputs: Vec<Input> = queries.iter().flatten().map(|(_, symbols)| symbols.input()).collect();

@@ -6,6 +6,7 @@
 //! | Compose accents, fold case or clean a name | [`composed`], [`folded`], [`cleaned`] |
 //! | Compare by words or graphemes, or with decimal costs | [`Measure`], [`Preparation`], [`DecimalCosts`] |
 //! | Find the entries of a list that are similar to a query | [`Matcher`] |
+//! | Match two lists, or find the near-duplicates in one | [`Join`] |
 //! | Check spelling | [`Dictionary`] |
 //! | Read or write costs | [`cost_file`] |
 //!

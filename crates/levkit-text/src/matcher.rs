@@ -84,12 +84,12 @@ impl Matcher {
     }
 
     fn of_texts(entries: &mut dyn Iterator<Item = &str>, measure: Measure) -> Self {
-        let (unit, mut indexes) = (measure.preparation().unit(), Vec::new());
-        let filled = entries.enumerate().filter(|(_, entry)| unit.each_piece(entry).next().is_some());
-        let corpus = TextCorpus::new(
-            &mut filled.inspect(|&(index, _)| indexes.push(index)).map(|(_, entry)| entry),
-            &measure,
-        );
+        let mut indexes = Vec::new();
+        let corpus = TextCorpus::new(entries, &measure, &mut |index, symbols| {
+            let is_filled = symbols.input().end() > 0;
+            indexes.extend(is_filled.then_some(index));
+            is_filled
+        });
         Self { corpus, indexes, is_symmetric: measure.is_symmetric(), measure }
     }
 

@@ -2,8 +2,8 @@
 
 use levkit::{Costs, Metric};
 use levkit_text::{
-    Cutoff, Decimal, DecimalCosts, DecimalError, Dictionary, Matcher, Measure, OptionError, Preparation,
-    Unit, WordCounts,
+    Cutoff, Decimal, DecimalCosts, DecimalError, Dictionary, Found, Matcher, Measure, OptionError,
+    Preparation, Unit, WordCounts,
     cost_file::{self, Fault},
 };
 
@@ -91,6 +91,58 @@ fn a_matcher_equals_comparing_every_entry() {
             assert_eq!(found(Cutoff::default().with_min_similarity(2.into())), []);
         }
     }
+}
+
+#[test]
+fn a_join_equals_asking_for_each_query() {
+    let parts = ["", "ann ", "Anne ", "bo-b ", "émile ", "x "];
+    let entries: Vec<String> =
+        (0..900).map(|at| [1, 6, 36, 216].map(|place| parts[at / place % 6]).concat()).collect();
+    let queries: Vec<String> = entries.iter().step_by(7).map(|entry| entry.replacen('n', "m", 1)).collect();
+    let lopsided = DecimalCosts::new(decimal("0.5"), 2.into(), decimal("1.25")).unwrap();
+    let all = Cutoff::default();
+    for measure in
+        [by(Unit::Char), by(Unit::Word), Measure::weighted(lopsided, Preparation::default()).unwrap()]
+    {
+        let matcher = Matcher::new(&entries, measure);
+        for cutoff in [
+            all.with_max(1.into()),
+            all.with_min_similarity(decimal("0.85")),
+            all.by_similarity().with_top(2),
+        ] {
+            let numbered = |(at, found): (usize, Vec<Found>)| found.into_iter().map(move |found| (at, found));
+            let across =
+                queries.iter().map(|query| matcher.matches(query, cutoff)).enumerate().flat_map(numbered);
+            assert!(across.eq(matcher.join(&queries, cutoff).in_parallel().pairs()), "{cutoff:?}");
+            let mut streamed = Vec::new();
+            let ended = matcher.self_join(cutoff).try_for_each(|pairs| {
+                streamed.extend_from_slice(pairs);
+                Ok::<_, ()>(())
+            });
+            let inside =
+                (0..entries.len()).map(|at| (at, matcher.matches_of_entry(at, cutoff))).flat_map(numbered);
+            assert!(ended.is_ok() && !streamed.is_empty() && inside.eq(streamed), "{cutoff:?}");
+        }
+    }
+}
+
+#[test]
+fn a_join_ends_when_its_watcher_or_its_visitor_says_so() {
+    let entries: Vec<String> = (0..5000).map(|number| format!("entry {number}")).collect();
+    let (matcher, mut visits) = (Matcher::new(&entries, Measure::default()), 0);
+    let join = || matcher.self_join(Cutoff::default().with_max(1.into()));
+    assert_eq!(join().watched_by(&|_| std::ops::ControlFlow::Break(())).pairs(), []);
+    let refuse = |_: &[_]| {
+        visits += 1;
+        Err("full")
+    };
+    assert_eq!((join().try_for_each(refuse), visits), (Err("full"), 1));
+}
+
+#[test]
+fn an_entry_that_cleaning_empties_matches_nothing() {
+    let cleaning = Measure::new(Metric::Levenshtein, Preparation::default().cleaning().unwrap()).unwrap();
+    assert_eq!(Matcher::new(["--"], cleaning).matches("a", Cutoff::default()), []);
 }
 
 #[test]

@@ -75,3 +75,30 @@ fn summaries_rule_out_no_close_entry() {
         }
     }
 }
+
+#[test]
+fn a_large_join_equals_its_lookups() {
+    // Few first names make large buckets, which are split again, and several shares and batches follow.
+    let (rng, letters) = (&mut Rng::with_seed(1), ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'é']);
+    let mut name = |len| random::string(rng, &letters, len).into_iter().collect::<String>();
+    let firsts: Vec<_> = (0..20).map(|at| name(3 + at % 3)).collect();
+    let names: Vec<_> = (0..70_000).map(|at| format!("{} {}", firsts[at % 20], name(6 + at % 3))).collect();
+    for (metric, max) in [(Metric::Levenshtein, 2), (Metric::Osa, 1), (Metric::Indel, 2)] {
+        let corpus = Corpus::with_metric(&names, metric);
+        let (pairs, mut streamed) = (corpus.par_self_join(max), Vec::new());
+        let flow = corpus.self_join_each(max, |pair| {
+            streamed.push(pair);
+            std::ops::ControlFlow::<()>::Continue(())
+        });
+        assert!(flow.is_continue() && streamed == pairs, "{corpus:?}");
+        assert!(pairs.len() > 3000, "{corpus:?} has only {} pairs", pairs.len());
+        let sampled = pairs
+            .iter()
+            .filter(|pair| pair.query % 50 == 0)
+            .map(|pair| (pair.query, pair.index, pair.distance));
+        let looked_up = corpus
+            .join_iter(names.iter().step_by(50), max)
+            .map(|pair| (50 * pair.query, pair.index, pair.distance));
+        assert!(sampled.eq(looked_up.filter(|&(query, index, _)| query < index)), "{corpus:?}");
+    }
+}

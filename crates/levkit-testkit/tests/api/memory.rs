@@ -78,3 +78,19 @@ fn a_corpus_and_its_join_follow_their_size() {
     let used = measure(|| assert!(Corpus::new(&words).join_iter(&words, 1).count() >= words.len()));
     assert!(used.bytes_max < 110 * words.len() as u64, "{} bytes", used.bytes_max);
 }
+
+#[test]
+fn a_join_that_hands_over_its_pairs_does_not_hold_them() {
+    // All are different, and all are close.
+    let entries: Vec<String> = ('一'..).take(4000).map(|last| format!("entry {last}")).collect();
+    let mut count = 0;
+    let used = measure(|| {
+        let flow = Corpus::new(&entries).self_join_each(1, |_| {
+            count += 1;
+            std::ops::ControlFlow::<()>::Continue(())
+        });
+        assert!(flow.is_continue());
+    });
+    assert_eq!(count, 4000 * 3999 / 2);
+    assert!(used.bytes_max < 48 << 20, "{} bytes", used.bytes_max);
+}

@@ -41,7 +41,7 @@ impl Dictionary {
     pub fn new(words: WordCounts, measure: Measure) -> Self {
         let entries = words.ranked();
         let compared: Vec<_> = entries.iter().map(|(entry, _)| plain(entry)).collect();
-        let corpus = TextCorpus::new(&mut compared.iter().map(|entry| &**entry), &measure);
+        let corpus = TextCorpus::new(&mut compared.iter().map(|entry| &**entry), &measure, &mut |_, _| true);
         let is_regular = |entry: &&Cow<str>| {
             entry.is_ascii() && !entry.bytes().skip(1).any(|byte| byte.is_ascii_uppercase())
         };

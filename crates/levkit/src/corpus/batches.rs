@@ -155,29 +155,21 @@ impl Batch<'_> {
         let (join, query, value) = (self.joining.join, self.chosen.query(place), self.value(place));
         let itself = self.own.is_none().then(|| [0, self.entries.first_place(value) as u32]);
         matches.clear();
-        // At first, one match stands for all copies of its string.
         for &[distance, first] in itself.iter().chain(self.neighbours.of(value)) {
-            matches.push(Match { index: first as usize, distance: distance as usize });
+            let (mut copies, distance) = (self.entries.copies(first), distance as usize);
+            if let Queries::Later = join.queries {
+                copies = &copies[copies.partition_point(|&index| index as usize <= query)..];
+            }
+            let copies = &copies[..copies.len().min(join.selection.top.unwrap_or(usize::MAX))];
+            for index in [first].iter().chain(copies).map(|&index| index as usize) {
+                if join.wants(query, index) {
+                    matches.push(Match { index, distance });
+                }
+            }
         }
         if matches.len() > 1 {
             sort(matches);
             matches.dedup();
         }
-        let strings = matches.len();
-        for at in 0..strings {
-            let (Match { distance, .. }, first) = (matches[at], matches[at].index as u32);
-            if self.entries.is_repeated(first) {
-                let mut copies = &self.entries.copies(first)[1..];
-                if let Queries::Later = join.queries {
-                    copies = &copies[copies.partition_point(|&index| index as usize <= query)..];
-                }
-                let copies = copies.iter().take(join.selection.top.unwrap_or(usize::MAX));
-                matches.extend(copies.map(|&index| Match { index: index as usize, distance }));
-            }
-        }
-        if matches.len() > strings {
-            sort(matches);
-        }
-        matches.retain(|found| join.wants(query, found.index));
     }
 }

@@ -208,8 +208,9 @@ impl Lookup<'_> {
     }
 }
 
-fn order(found: &Match) -> (usize, usize) {
-    (found.distance, found.index)
+/// One number, which takes no branch to compare.
+fn order(found: &Match) -> u128 {
+    (found.distance as u128) << 64 | found.index as u128
 }
 
 /// By distance, and then by index.
