@@ -57,7 +57,7 @@ impl Alphabet {
     }
 
     /// Which of a position's vectors hold the digits of `symbol`.
-    #[inline]
+    #[inline(always)]
     pub fn slots(&self, symbol: u64) -> &[u8] {
         &self.slots[self.numbers.get(symbol).map_or(0, |number| number + 1) * self.digits..][..self.digits]
     }

@@ -14,6 +14,9 @@ use levkit_simd::{
 };
 use std::ops::{Range, RangeInclusive};
 
+/// The strings that are fetched before any is used, so that their cache misses overlap.
+const FETCHED: usize = 256;
+
 /// Vectors whose width is known only at run time, so that the builder is compiled once for all back ends.
 pub(crate) struct Vectors {
     words: Vec<u64>,
@@ -87,18 +90,34 @@ impl Group {
         string: impl Fn(usize) -> Input<'a>,
     ) -> Self {
         let mut group = Self::empty(lanes, lengths, ranks.clone(), alphabet.stride);
-        // Fetching many strings before any is used lets their cache misses overlap.
-        let fetched = |first| (first..ranks.end.min(first + 256)).map(&string).collect::<Vec<_>>();
-        for (member, string) in ranks.clone().step_by(256).flat_map(fetched).enumerate() {
+        // The quick way for ASCII is justified by building the dictionary in the peer benchmark.
+        let of_ascii =
+            |byte: usize| [0, 1].map(|digit| usize::from(alphabet.slots(byte as u64)[digit]) * group.blocks);
+        let (ascii, mut fetched): ([_; 128], _) = (std::array::from_fn(of_ascii), Vec::new());
+        for member in 0..ranks.len() {
+            if member % FETCHED == 0 {
+                fetched.clear();
+                fetched.extend(ranks.clone().skip(member).take(FETCHED).map(&string));
+            }
+            let string = fetched[member % FETCHED];
             let (mut position, stride, blocks) = (0, group.stride, group.blocks);
             let mut set = group.digits.setter(member);
-            string.for_each(|symbol| {
-                alphabet
-                    .slots(symbol)
-                    .iter()
-                    .for_each(|&slot| set((position * stride + usize::from(slot)) * blocks));
-                position += 1;
-            });
+            match string {
+                Input::Text(text) if alphabet.digits == 2 && text.is_ascii() => {
+                    for (at, byte) in text.bytes().enumerate() {
+                        ascii[usize::from(byte % 128)]
+                            .into_iter()
+                            .for_each(|first| set(at * stride * blocks + first));
+                    }
+                    position = text.len();
+                }
+                _ => string.for_each(|symbol| {
+                    for &slot in alphabet.slots(symbol) {
+                        set((position * stride + usize::from(slot)) * blocks);
+                    }
+                    position += 1;
+                }),
+            }
             drop(set);
             if !group.has_one_length() {
                 (0..position).for_each(group.reaching.setter(member));

@@ -59,14 +59,15 @@ struct Survey {
 impl Source<'_, '_> {
     pub(crate) fn sorted(self) -> Sorted {
         let Self { backend, count, string, classes, crew } = self;
-        let mut all = Survey::default();
-        for mut part in crew
-            .map(count.div_ceil(SHARE), &|| true, &|at| self.survey(at * SHARE..count.min((at + 1) * SHARE)))
-        {
-            all.by_length.resize_with(all.by_length.len().max(part.by_length.len()), Vec::new);
-            all.by_length.iter_mut().zip(&mut part.by_length).for_each(|(all, part)| all.append(part));
-            all.symbols.append(&mut part.symbols);
-            all.left_out.append(&mut part.left_out);
+        let survey = |at: usize| self.survey(at * SHARE..count.min((at + 1) * SHARE));
+        let (parts, mut all) = (crew.map(count.div_ceil(SHARE), &|| true, &survey), Survey::default());
+        for len in 0..parts.iter().map(|part| part.by_length.len()).max().unwrap_or(0) {
+            let members = parts.iter().filter_map(|part| Some(&part.by_length.get(len)?[..]));
+            all.by_length.push(members.collect::<Vec<_>>().concat());
+        }
+        for part in parts {
+            all.symbols.extend(part.symbols);
+            all.left_out.extend(part.left_out);
         }
         let (lanes, alphabet) = (64 * backend.words(), Alphabet::new(all.symbols, classes));
         let (mut plans, mut left_out, mut ranks) = (Vec::new(), all.left_out, 0);
@@ -98,22 +99,30 @@ impl Source<'_, '_> {
     }
 
     fn survey(self, ids: Range<usize>) -> Survey {
-        let (mut seen, mut survey) = (Alphabet::numbering(), Survey::default());
+        let (mut seen, mut ascii, mut survey) = (Alphabet::numbering(), [false; 128], Survey::default());
         for id in ids {
             let (string, mut start) = ((self.string)(id), Start::default());
             if string.end() > LONGEST && string.count() > LONGEST {
                 survey.left_out.push((id, string.count()));
                 continue;
             }
-            string.for_each(|symbol| {
-                seen.add(symbol);
-                start.push(symbol);
-            });
+            match string {
+                Input::Text(text) if text.is_ascii() => {
+                    text.bytes().for_each(|byte| ascii[usize::from(byte % 128)] = true);
+                    text.bytes().take(8).for_each(|byte| start.push(byte.into()));
+                    start.symbols = text.len();
+                }
+                _ => string.for_each(|symbol| {
+                    seen.add(symbol);
+                    start.push(symbol);
+                }),
+            }
             if survey.by_length.len() <= start.symbols {
                 survey.by_length.resize_with(start.symbols + 1, Vec::new);
             }
             survey.by_length[start.symbols].push((start.bytes, id));
         }
+        (0..).zip(ascii).filter(|&(_, occurs)| occurs).for_each(|(symbol, _)| _ = seen.add(symbol));
         Survey { symbols: seen.symbols(), ..survey }
     }
 }

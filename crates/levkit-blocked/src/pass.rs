@@ -111,7 +111,7 @@ impl Pass {
 
     /// Sweeps up to `tiles` tiles. Beyond what is known of it, the top edge rises.
     pub fn advance(&self, strip: &mut dyn Sweep, progress: &mut Progress, tiles: usize) -> Stop {
-        let (Shape { rows, columns, rising, .. }, row, is_last) =
+        let (Shape { columns, rising, .. }, row, is_last) =
             (self.shape, progress.bottom.row, self.is_last(progress));
         let Progress { top, read, lag, column, cost, bottom, tile } = progress;
         if is_last {
@@ -126,12 +126,7 @@ impl Pass {
                 if let Ok(to_diagonal @ ..BLOCK) = usize::try_from(self.to_diagonal(row, *column)) {
                     let least = cost.wrapping_add_signed(strip.across(block, *column, to_diagonal));
                     if !self.is_live(row, *column + to_diagonal, least) {
-                        let gap = self.shape.gap_cost();
-                        return Stop::Ended(self.failure(gap.saturating_add(extrapolate(
-                            least - gap,
-                            row,
-                            rows,
-                        ))));
+                        return Stop::Ended(self.failure(self.estimate(row, least)));
                     }
                 }
                 *cost = cost.wrapping_add_signed(strip.across(block, *column, BLOCK));
@@ -169,6 +164,15 @@ impl Pass {
         let Shape { rows, columns, gaps, .. } = self.shape;
         let detours = (self.bound - self.shape.gap_cost()).checked_div(gaps.insert + gaps.delete);
         detours.map_or(columns, |detours| (rows.abs_diff(columns) + 2 * detours.min(columns)).min(columns))
+    }
+
+    /// The distance, if it goes on as it did up to `row`. That is the first edge with no live cell, and has this `cost`.
+    fn estimate(&self, row: usize, cost: usize) -> usize {
+        let (Shape { rows, height, .. }, gap) = (self.shape, self.shape.gap_cost());
+        // A dead cell's cost can be far too high, but the edge above was within the bound.
+        let highest =
+            if row > height { extrapolate(self.bound - gap, row - height, rows) } else { usize::MAX };
+        gap.saturating_add(extrapolate(cost - gap, row, rows).min(highest))
     }
 
     fn failure(&self, estimate: usize) -> Attempt {

@@ -60,6 +60,8 @@ pub struct Search<'a> {
     pub entries: (List<'a>, &'a Values),
     /// Whether they are the same.
     pub mirror: Option<Mirror>,
+    /// Otherwise: if the queries are the entries from this place on, and each needs only those after itself.
+    pub offset: Option<usize>,
     /// The limit for a query and an entry of these lengths, if any such pair is wanted.
     pub limit: &'a (dyn Fn(usize, usize) -> Option<Limit> + Sync),
     /// What the limit counts.

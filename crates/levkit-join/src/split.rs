@@ -198,6 +198,13 @@ impl Worker<'_> {
     fn compare_strings(&mut self) {
         let (Search { queries, entries, distance, .. }, Block { classes: [first, second], max, .. }) =
             (self.search, self.block);
+        if let Some(offset) = self.search.offset {
+            self.candidates.retain(|([a, b], _)| {
+                let entry = entries.1.first_place(second.first + b) as u32;
+                *entries.1.copies(entry).last().unwrap_or(&entry) as usize
+                    > offset + queries.1.first_place(first.first + a)
+            });
+        }
         if entries.1.spelling.keeps_ascii() {
             for ([a, b], is_plain) in &mut *self.candidates {
                 *is_plain = first.row(*a).is_ascii() & second.row(*b).is_ascii();

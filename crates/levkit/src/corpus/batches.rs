@@ -118,6 +118,7 @@ impl<'a> Batches<'a> {
             } else {
                 Mirror::All
             }),
+            offset: (!is_mirrored && matches!(join.queries, Queries::Later)).then_some(queries.start),
             limit: &limit,
             edits: filter.edits(),
             distance: &|query, entry, max| lookup.compare(query, entry, max),

@@ -21,22 +21,20 @@ pub(super) fn next_end(scan: &mut Scan, text: Input, range: Range<usize>) -> Opt
 
 /// Reads `range` backwards. Returns the offset of the last end that `scan` finds, which is a start.
 pub(super) fn last_start(scan: &mut Scan, text: Input, range: Range<usize>) -> Option<usize> {
-    // A hit is short beside the text, so one loop for all types is fast enough.
-    let mut last = |next: &mut dyn FnMut() -> Option<(u64, usize)>| {
-        let mut symbols = from_fn(next);
-        from_fn(|| scan.next_end(&mut symbols)).last().map(|(start, _)| range.start + start)
-    };
-    match_input!(
+    fn last(scan: &mut Scan, mut symbols: impl Iterator<Item = (u64, usize)>) -> Option<usize> {
+        from_fn(|| scan.next_end(&mut symbols)).last().map(|(start, _)| start)
+    }
+    // A hit is short beside the text, so one loop for all slices is fast enough.
+    let start = match_input!(
         text.part(range.clone()),
-        |text| {
-            let mut symbols = text.char_indices();
-            last(&mut || symbols.next_back().map(|(at, symbol)| (symbol.into(), at)))
-        },
+        |text| last(scan, text.char_indices().rev().map(|(at, symbol)| (symbol.into(), at))),
         |symbols| {
             let mut symbols = numbers(symbols).enumerate();
-            last(&mut || symbols.next_back().map(|(at, symbol)| (symbol, at)))
+            let next: &mut dyn FnMut() -> _ = &mut || symbols.next_back().map(|(at, symbol)| (symbol, at));
+            last(scan, from_fn(next))
         },
-    )
+    );
+    start.map(|start| range.start + start)
 }
 
 /// A byte for each of up to `count` symbols from `offset` on. Equal symbols give equal bytes. They are
