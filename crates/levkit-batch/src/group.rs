@@ -140,6 +140,16 @@ impl Group {
         summary
     }
 
+    /// One block with its vectors side by side, so that they take half as much of the cache.
+    pub(crate) fn block(&self, block: usize) -> Self {
+        let mut alone = Self::empty(self.lanes, self.lengths.clone(), self.ranks_in(block), self.stride);
+        let (words, from) = (self.lanes / 64, &self.digits.words[self.digits.used.clone()]);
+        let to = alone.digits.words[alone.digits.used.clone()].chunks_exact_mut(words);
+        to.zip(from.chunks_exact(words * self.blocks))
+            .for_each(|(to, from)| to.copy_from_slice(&from[block * words..][..words]));
+        alone
+    }
+
     /// Readies it for scans, which ask where symbols differ.
     pub(crate) fn invert(&mut self) {
         self.digits.words.iter_mut().for_each(|word| *word = !*word);

@@ -107,8 +107,9 @@ impl Index {
         true
     }
 
-    /// The same for strings of any length, and a few queries of some thousands of symbols.
-    pub fn wide_distances(&self, queries: &[Input], distances: &mut [Vec<u32>]) -> bool {
+    /// The same for strings of any length, and a few queries of some thousands of symbols. It shows `visit` the place
+    /// of each query, and its distances by id.
+    pub fn wide_distances(&self, queries: &[Input], visit: &mut dyn FnMut(usize, &[u16])) -> bool {
         if queries.iter().any(|query| query.count() + LONGEST > u16::MAX.into()) {
             return false;
         }
@@ -117,17 +118,20 @@ impl Index {
         for Class { group, .. } in &self.classes {
             let step = (CACHED_COLUMNS / group.lengths.end().max(&1)).max(1);
             for first in (0..group.blocks).step_by(step) {
-                let blocks = &[(group, first..group.blocks.min(first + step), usize::MAX)];
+                let alone = (step == 1 && group.blocks > 1).then(|| group.block(first));
+                let blocks = &[match &alone {
+                    Some(block) => (block, 0..1, usize::MAX),
+                    None => (group, first..group.blocks.min(first + step), usize::MAX),
+                }];
                 for (query, by_rank) in &mut queries {
                     (self.whole)(self.backend, Whole { query, blocks, report: Report::Wide(by_rank) });
                 }
             }
         }
-        for ((_, by_rank), distances) in queries.iter().zip(distances) {
-            distances
-                .iter_mut()
-                .zip(&self.ranks)
-                .for_each(|(distance, &rank)| *distance = by_rank[rank].into());
+        let mut by_id = vec![0; self.ranks.len()];
+        for (at, (_, by_rank)) in queries.iter().enumerate() {
+            by_id.iter_mut().zip(&self.ranks).for_each(|(distance, &rank)| *distance = by_rank[rank]);
+            visit(at, &by_id);
         }
         true
     }

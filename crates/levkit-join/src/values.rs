@@ -192,7 +192,7 @@ impl Values {
 }
 
 /// Each length that occurs, with its items in order.
-fn by_length<T>(items: &mut dyn Iterator<Item = (usize, T)>) -> Vec<(usize, Vec<T>)> {
+pub fn by_length<T>(items: &mut dyn Iterator<Item = (usize, T)>) -> Vec<(usize, Vec<T>)> {
     let (mut lengths, mut groups) = (Numbering::of_symbols(256), Vec::new());
     for (len, item) in items {
         let group = lengths.add(len as u64);

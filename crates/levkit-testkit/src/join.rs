@@ -79,6 +79,7 @@ fn tuning(rng: &mut Rng) -> Tuning {
         symbols_per_edit: [one_of(&[1, 3]); 2],
         room: [one_of(&[0, 100, 1 << 20, 1 << 20]), one_of(&[0, 8])],
         run: one_of(&[1, 1024]),
+        rarity: one_of(&[1, 16]),
     }
 }
 

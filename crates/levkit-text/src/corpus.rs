@@ -27,7 +27,9 @@ impl TextCorpus {
     ) -> Self {
         let (mut vocabulary, metric) = (Vocabulary::new(measure.preparation()), measure.metric().clone());
         let gives_ids = vocabulary.gives_ids();
-        let symbols = texts.map(|text| vocabulary.learn(text.as_bytes())).enumerate();
+        let symbols = texts
+            .map(|text| vocabulary.characters(text).unwrap_or_else(|| vocabulary.learn(text.as_bytes())))
+            .enumerate();
         let symbols = symbols.filter_map(|(index, symbols)| keeps(index, &symbols).then_some(symbols));
         // A vocabulary gives only one kind of symbols, so these filters drop nothing.
         let entries = if gives_ids {
@@ -44,7 +46,7 @@ impl TextCorpus {
 
     /// A query as it is compared.
     pub fn symbols<'t>(&self, text: &'t str) -> Symbols<'t> {
-        self.vocabulary.symbols(text.as_bytes())
+        self.vocabulary.characters(text).unwrap_or_else(|| self.vocabulary.symbols(text.as_bytes()))
     }
 
     pub fn get(&self, index: usize) -> Option<Symbols<'_>> {

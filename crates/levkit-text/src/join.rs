@@ -1,17 +1,16 @@
 //! The matches of many queries at once.
 
-use crate::{
-    matcher::{Cutoff, Found, Matcher},
-    symbols::Symbols,
-};
+use crate::matcher::{Cutoff, Found, Matcher};
 use levkit::Queries;
-use levkit_core::input::Input;
+use levkit_core::{crew::Crew, input::Input};
 use std::{fmt, ops::ControlFlow};
 
 type Pairs = [(usize, Found)];
 
 /// The most pairs that are handed over at once.
 const SLICE: usize = 4096;
+/// The queries that one thread prepares at a time.
+const SHARE: usize = 1024;
 
 /// The matches of many queries, from [`Matcher::join`] or [`Matcher::self_join`].
 ///
@@ -20,11 +19,11 @@ const SLICE: usize = 4096;
 #[must_use]
 pub struct Join<'a> {
     matcher: &'a Matcher,
-    /// The place and the symbols of each query that is not empty, unless the queries are the entries.
-    queries: Option<Vec<(usize, Symbols<'a>)>>,
+    /// `None` if they are the entries.
+    queries: Option<Vec<&'a str>>,
     cutoff: Cutoff,
     watcher: &'a (dyn Fn(usize) -> ControlFlow<()> + Sync),
-    on_threads: fn(levkit::Join) -> levkit::Join,
+    crew: Crew,
 }
 
 impl Matcher {
@@ -44,9 +43,7 @@ impl Matcher {
         queries: impl IntoIterator<Item = &'a S>,
         cutoff: Cutoff,
     ) -> Join<'a> {
-        let symbols = queries.into_iter().map(|query| self.corpus.symbols(query.as_ref()));
-        let queries = symbols.enumerate().filter(|(_, symbols)| symbols.input().end() > 0).collect();
-        Join { queries: Some(queries), ..self.self_join(cutoff) }
+        Join { queries: Some(queries.into_iter().map(AsRef::as_ref).collect()), ..self.self_join(cutoff) }
     }
 
     /// The [matches of each entry](Self::matches_of_entry) among the others.
@@ -64,7 +61,7 @@ impl Matcher {
             queries: None,
             cutoff,
             watcher: &|_| ControlFlow::Continue(()),
-            on_threads: |join| join,
+            crew: Crew::ONE,
         }
     }
 }
@@ -73,7 +70,7 @@ impl<'a> Join<'a> {
     /// Runs on the current rayon pool. It needs the default feature `rayon`.
     #[cfg(feature = "rayon")]
     pub fn in_parallel(self) -> Self {
-        Self { on_threads: |join| join.in_parallel(), ..self }
+        Self { crew: levkit::POOL, ..self }
     }
 
     /// Tells `watcher` many times a second about how many queries are done. If it breaks, the join ends early.
@@ -121,20 +118,31 @@ impl<'a> Join<'a> {
     fn run(&self, is_awaited: bool, visit: &mut dyn FnMut(&Pairs) -> bool) {
         let (Self { matcher, queries, cutoff, .. }, lookup) = (self, self.matcher.corpus.lookup());
         let Some(selection) = matcher.selection(*cutoff) else { return };
-        let inputs: Vec<Input> = queries.iter().flatten().map(|(_, symbols)| symbols.input()).collect();
+        let texts = queries.as_deref().unwrap_or_default();
+        // The place, the length and the symbols of each query that is not empty.
+        let shares = self.crew.map(texts.len().div_ceil(SHARE), &|| true, &|at| {
+            let symbols = (at * SHARE..).zip(&texts[at * SHARE..]).take(SHARE).map(|(place, text)| {
+                let symbols = matcher.corpus.symbols(text);
+                (place, symbols.input().count(), symbols)
+            });
+            symbols.filter(|&(_, len, _)| len > 0).collect::<Vec<_>>()
+        });
+        let (places, inputs): (Vec<_>, Vec<Input>) =
+            shares.iter().flatten().map(|(place, len, symbols)| ((*place, *len), symbols.input())).unzip();
         let against = match queries {
             Some(_) => Queries::These(&inputs),
             None if matcher.pairs_once(*cutoff) => Queries::Later,
             None => Queries::Others,
         };
         let watcher = &|done| (self.watcher)(done).is_continue();
-        let join = levkit::Join { is_awaited, watcher, ..levkit::Join::new(against, selection) };
+        let join =
+            levkit::Join { is_awaited, watcher, crew: self.crew, ..levkit::Join::new(against, selection) };
         let mut slice = Vec::new();
         let mut hand_over = |slice: &mut Vec<_>| slice.is_empty() || visit(slice.drain(..).as_slice());
-        lookup.join(&(self.on_threads)(join), &mut |found| {
+        lookup.join(&join, &mut |found| {
             let Some((at, matches)) = found else { return hand_over(&mut slice) };
             let (place, len) = match queries {
-                Some(queries) => (queries[at].0, inputs[at].count()),
+                Some(_) => places[at],
                 None => (matcher.indexes[at], lookup.entry(at).count()),
             };
             matches.iter().all(|found| {

@@ -83,6 +83,11 @@ impl Vocabulary {
         Symbols::Ids(preparation.unit().each_piece(&text).map(id).collect())
     }
 
+    /// The [`symbols`](Self::symbols) of a text that needs no check, if they are characters.
+    pub(crate) fn characters<'t>(&self, text: &'t str) -> Option<Symbols<'t>> {
+        (self.preparation.unit() == Unit::Char).then(|| Symbols::Text(self.preparation.apply(text)))
+    }
+
     /// The symbols of ASCII text, if each keeps its place.
     pub fn symbols_in_place<'t>(&self, text: &'t [u8]) -> Option<Symbols<'t>> {
         (!self.gives_ids() && text.is_ascii()).then(|| self.symbols(text))

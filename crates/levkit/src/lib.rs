@@ -40,6 +40,9 @@ pub use metric::Metric;
 pub use pairs::{distances, distances_within};
 #[cfg(feature = "rayon")]
 pub use pairs::{par_distances, par_distances_within};
+#[cfg(feature = "rayon")]
+#[doc(hidden)]
+pub use parallel::POOL;
 pub use sequence::{Sequence, SequencePair};
 pub use strategy::Strategy;
 pub use tokens::tokens;

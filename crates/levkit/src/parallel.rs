@@ -1,5 +1,6 @@
 //! The one use of rayon's iterators, because each use costs build time.
 
+use levkit_core::crew::Crew;
 use rayon::prelude::*;
 use std::sync::{Mutex, PoisonError};
 
@@ -21,3 +22,6 @@ pub(crate) fn together(threads: usize, work: &(dyn Fn() + Sync)) {
         work();
     });
 }
+
+/// All threads of the current pool.
+pub const POOL: Crew = Crew(|work| together(rayon::current_num_threads(), work));

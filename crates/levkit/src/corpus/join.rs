@@ -51,6 +51,8 @@ pub struct Tuning {
     pub room: [usize; 2],
     /// The most queries whose matches one thread lists at a time.
     pub run: usize,
+    /// For the best few, each thread takes lengths of its own if at most one query in this many has any one length.
+    pub rarity: usize,
 }
 
 /// A join.
@@ -83,6 +85,7 @@ impl<'a> Join<'a> {
             symbols_per_edit: [5, 10],
             room: [1 << 20, 4],
             run: 1024,
+            rarity: 16,
         };
         Self { queries, selection, is_awaited: false, watcher: &|_| true, crew: Crew::ONE, tuning }
     }
@@ -91,7 +94,7 @@ impl<'a> Join<'a> {
     #[cfg(feature = "rayon")]
     #[must_use]
     pub fn in_parallel(self) -> Self {
-        Self { crew: Crew(|work| crate::parallel::together(rayon::current_num_threads(), work)), ..self }
+        Self { crew: crate::POOL, ..self }
     }
 
     pub(super) fn wants(&self, query: usize, index: usize) -> bool {

@@ -21,43 +21,6 @@ pub struct Match {
 }
 
 impl Lookup<'_> {
-    pub(super) fn distances(self, query: Input) -> Vec<u32> {
-        let mut bytes = vec![0; self.prepared.len()];
-        if self.small_distances(query, &mut bytes) {
-            return bytes.into_iter().map(u32::from).collect();
-        }
-        self.wide_distances(&[query]).swap_remove(0)
-    }
-
-    /// The [`distances`](Self::distances) of each of a few queries, for strings of any length.
-    pub(super) fn wide_distances(self, queries: &[Input]) -> Vec<Vec<u32>> {
-        let mut rows = vec![vec![u32::MAX; self.prepared.len()]; queries.len()];
-        let is_scanned =
-            self.prepared.filter.exact(1) == Some(1) && self.index().wide_distances(queries, &mut rows);
-        for (&query, row) in queries.iter().zip(&mut rows) {
-            if is_scanned {
-                for &(index, _) in self.index().left_out() {
-                    row[index] =
-                        self.compare(query, self.entry(index), usize::MAX).try_into().unwrap_or(u32::MAX);
-                }
-            } else {
-                let all = self.candidates(query, usize::MAX, Selection::within(u32::MAX as usize).bound());
-                all.into_iter().for_each(|found| row[found.index] = found.distance as u32);
-            }
-        }
-        rows
-    }
-
-    /// The quick way to [`distances`](Self::distances). Returns `false` if it does not apply.
-    pub(super) fn small_distances(self, query: Input, distances: &mut [u8]) -> bool {
-        self.prepared.filter.exact(1) == Some(1)
-            && self.index().distances(query, distances)
-            && self.index().left_out().iter().all(|&(index, _)| {
-                let distance = self.compare(query, self.entry(index), u8::MAX.into());
-                distance.try_into().map(|distance| distances[index] = distance).is_ok()
-            })
-    }
-
     /// The matches of `query` among the entries that are `wanted`. Under a top, all but one are.
     pub fn select(self, query: Input, selection: Selection, wanted: &dyn Fn(usize) -> bool) -> Vec<Match> {
         self.select_from(query, selection, wanted, 1)
@@ -179,7 +142,7 @@ impl Lookup<'_> {
     }
 
     /// In no order, the entries within `bound` that the filter puts within `edits`.
-    fn candidates(self, query: Input, edits: usize, bound: Bound) -> Vec<Match> {
+    pub(super) fn candidates(self, query: Input, edits: usize, bound: Bound) -> Vec<Match> {
         let (filter, len) = (&self.prepared.filter, query.count());
         let edits_for =
             |other| self.allowed(bound, len, other).map(|max| filter.edits_within(max).min(edits));

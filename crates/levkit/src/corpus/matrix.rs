@@ -1,6 +1,6 @@
 //! The distances from many queries to every entry.
 
-use super::prepared::Lookup;
+use super::{prepared::Lookup, selection::Selection};
 use levkit_core::input::Input;
 
 /// The queries that meet a block of long entries while it is in the cache. Set by the matrix of addresses.
@@ -8,8 +8,7 @@ const ROWS: usize = 16;
 
 /// The distances from some queries, one in each row, to every entry of a [`Corpus`](crate::Corpus).
 ///
-/// It takes one byte for each pair where the strings are so short that every distance fits one, and
-/// otherwise four.
+/// It takes one, two or four bytes for each pair: as few as hold any distance between strings of their lengths.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DistanceMatrix {
     /// Little-endian. Getting fresh memory from the system takes longer than filling it, so less is faster.
@@ -30,6 +29,7 @@ impl DistanceMatrix {
         let bytes = self.row_bytes(query);
         match self.size {
             1 => bytes.iter().map(|&byte| byte.into()).collect(),
+            2 => bytes.as_chunks().0.iter().map(|&bytes| u16::from_le_bytes(bytes).into()).collect(),
             _ => bytes.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes)).collect(),
         }
     }
@@ -46,6 +46,16 @@ impl DistanceMatrix {
 }
 
 impl Lookup<'_> {
+    pub(super) fn distances(self, query: Input) -> Vec<u32> {
+        let mut bytes = vec![0; self.prepared.len()];
+        if self.small_distances(query, &mut bytes) {
+            return bytes.into_iter().map(u32::from).collect();
+        }
+        let mut bytes = vec![[0; 4]; self.prepared.len()];
+        self.wide_distances(&[query], &mut [bytes.as_flattened_mut()], 4);
+        bytes.into_iter().map(u32::from_le_bytes).collect()
+    }
+
     pub(super) fn matrix(self, queries: &[Input]) -> DistanceMatrix {
         let (mut matrix, row_bytes) = self.blank_matrix(queries);
         let parts = matrix.bytes.chunks_mut(row_bytes.saturating_mul(ROWS)).zip(queries.chunks(ROWS));
@@ -68,8 +78,12 @@ impl Lookup<'_> {
         let entry = self.prepared.starts.windows(2).map(|ends| ends[1] - ends[0]).max().unwrap_or(0);
         let most =
             [(query, entry), (query, 0), (0, entry)].map(|(a, b)| self.prepared.metric.max_distance(a, b));
-        let (size, rows, columns) =
-            (if most.iter().all(|&most| most <= 255) { 1 } else { 4 }, queries.len(), self.prepared.len());
+        let size = match most.into_iter().fold(0, usize::max) {
+            ..=0xFF => 1,
+            0x100..=0xFFFF => 2,
+            _ => 4,
+        };
+        let (rows, columns) = (queries.len(), self.prepared.len());
         (
             DistanceMatrix { bytes: vec![0; rows.saturating_mul(columns * size)], size, rows, columns },
             (columns * size).max(1),
@@ -84,16 +98,50 @@ impl Lookup<'_> {
                 open.push(row);
             }
         }
-        for (row, distances) in open.into_iter().zip(self.wide_distances(&wide)) {
-            if row.len() == distances.len() {
-                row.iter_mut().zip(distances).for_each(|(byte, distance)| *byte = distance as u8);
+        self.wide_distances(&wide, &mut open, size / self.prepared.len());
+    }
+
+    /// The quick way to a row of bytes. Returns `false` if it does not apply.
+    fn small_distances(self, query: Input, distances: &mut [u8]) -> bool {
+        self.prepared.filter.exact(1) == Some(1)
+            && self.index().distances(query, distances)
+            && self.index().left_out().iter().all(|&(index, _)| {
+                let distance = self.compare(query, self.entry(index), u8::MAX.into());
+                distance.try_into().map(|distance| distances[index] = distance).is_ok()
+            })
+    }
+
+    /// Fills the `rows` of a few queries with distances of `size` bytes, for strings of any length.
+    fn wide_distances(self, queries: &[Input], rows: &mut [&mut [u8]], size: usize) {
+        let mut store = |at: usize, distances: &[u16]| match size {
+            1 => store::<1>(rows[at], distances),
+            2 => store::<2>(rows[at], distances),
+            _ => store::<4>(rows[at], distances),
+        };
+        let is_scanned =
+            self.prepared.filter.exact(1) == Some(1) && self.index().wide_distances(queries, &mut store);
+        for (&query, row) in queries.iter().zip(rows) {
+            if !is_scanned {
+                row.fill(u8::MAX);
+            }
+            let mut set = |index: usize, distance: usize| {
+                let bytes = u32::try_from(distance).unwrap_or(u32::MAX).to_le_bytes();
+                row[index * size..][..size].copy_from_slice(&bytes[..size]);
+            };
+            if is_scanned {
+                for &(index, _) in self.index().left_out() {
+                    set(index, self.compare(query, self.entry(index), usize::MAX));
+                }
             } else {
-                row.as_chunks_mut()
-                    .0
-                    .iter_mut()
-                    .zip(distances)
-                    .for_each(|(bytes, distance)| *bytes = distance.to_le_bytes());
+                let all = self.candidates(query, usize::MAX, Selection::within(u32::MAX as usize).bound());
+                all.into_iter().for_each(|found| set(found.index, found.distance));
             }
         }
+    }
+}
+
+fn store<const SIZE: usize>(row: &mut [u8], distances: &[u16]) {
+    for (bytes, &distance) in row.as_chunks_mut::<SIZE>().0.iter_mut().zip(distances) {
+        bytes.copy_from_slice(&u32::from(distance).to_le_bytes()[..SIZE]);
     }
 }

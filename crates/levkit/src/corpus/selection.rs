@@ -68,7 +68,10 @@ impl Lookup<'_> {
     pub(super) fn allowed(self, bound: Bound, query: usize, entry: usize) -> Option<usize> {
         let Some(Share { part, whole, is_strict }) = bound.share else { return Some(bound.max) };
         let most = self.prepared.dearest.max_distance(query, entry) as u128;
-        let max = (most * part as u128).checked_sub(is_strict.into())? / whole as u128;
+        let product = (most * part as u128).checked_sub(is_strict.into())?;
+        // Dividing 128 bits is a call, and takes several times as long.
+        let max = u64::try_from(product)
+            .map_or_else(|_| product / whole as u128, |small| (small / whole as u64).into());
         Some(max.min(bound.max as u128) as usize).filter(|&max| max >= bound.least)
     }
 
