@@ -44,3 +44,14 @@ pub use {
 /// An alphabet with no more symbols than this is like that of DNA: unrelated strings match in many places.
 #[doc(hidden)]
 pub const FEW_SYMBOLS: usize = 6;
+
+/// Whether a scorer ends a word at `symbol`. As in Python, that is white space and the four separators of ASCII.
+#[doc(hidden)]
+#[inline]
+pub fn parts_words(symbol: char) -> bool {
+    match symbol {
+        '!'..='\x7F' => false,
+        '\x1C'..=' ' => true,
+        _ => symbol.is_whitespace(),
+    }
+}

@@ -19,7 +19,8 @@
 //! | [`distance`] | `m × n` | the shorter length | none |
 //!
 //! The other metrics are [`osa`], [`damerau`], [`indel`], [`hamming`] and [`weighted`]. [`sellers`]
-//! searches inside a text.
+//! searches inside a text. The scorers are [`jaro`], [`jaro_winkler`], [`token_sort`], [`token_set`], [`partial`] and
+//! [`blend`].
 //!
 //! ```
 //! assert_eq!(levkit_reference::distance(b"kitten", b"sitting"), 3);
@@ -28,6 +29,7 @@
 mod limits;
 mod metrics;
 mod recursion;
+mod scorers;
 mod search;
 mod table;
 
@@ -35,6 +37,7 @@ pub use levkit_core::Op;
 pub use limits::{RECURSION_LIMIT, TABLE_LIMIT, TooLarge};
 pub use metrics::{Weights, damerau, hamming, indel, osa, weighted};
 pub use recursion::{memoised, recursive};
+pub use scorers::{blend, jaro, jaro_winkler, partial, token_set, token_sort};
 pub use search::sellers;
 pub use table::{Table, align};
 
