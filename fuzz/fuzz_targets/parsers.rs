@@ -2,7 +2,7 @@
 //! and what is written reads back.
 #![no_main]
 
-use levkit_cli::input::{self, Damage, Lines, PairsOf, Pattern, Patterns, Source, Table};
+use levkit_cli::input::{self, Columns, Damage, Lines, PairsOf, Pattern, Patterns, Source, Table};
 use levkit_text::{Decimal, Markdown, cleaned, cost_file, words};
 
 /// Starts that lead the fuzzer into each reader.
@@ -60,10 +60,15 @@ libfuzzer_sys::fuzz_target!(|input: (u8, &[u8])| {
     // A line of the cell may look like a wider header.
     if !text.trim().is_empty() && !text.to_lowercase().contains("name") && !text.contains('\u{FEFF}') {
         let file = format!("\u{FEFF}name,x\n \"{}\" ,1\n", text.replace('"', "\"\""));
-        let table = Table::read(&Source::in_memory("file", file.as_bytes()), Some("name"));
+        let table = table(&Source::in_memory("file", file.as_bytes()), &["name"]);
         assert_eq!(rows(&table.expect("valid CSV")), [[text, "1"]]);
     }
 });
+
+fn table(source: &Source, columns: &[&str]) -> anyhow::Result<Table> {
+    let compared: Vec<_> = columns.iter().map(|&name| name.to_owned()).collect();
+    Table::read(source, Columns { compared: &compared, exact: &[], are_optional: compared.len() > 1 })
+}
 
 fn rows(table: &Table) -> Vec<Vec<&str>> {
     (0..table.row_count()).map(|row| table.cells(row).collect()).collect()
@@ -78,8 +83,7 @@ fn read_all(source: &Source) -> String {
         }
         Ok((bases, names))
     });
-    let table =
-        |column| Table::read(source, column).map(|table| format!("{:?}", (&table.header, rows(&table))));
+    let table = |columns| table(source, columns).map(|table| format!("{:?}", (&table.header, rows(&table))));
     let listed =
         |patterns: Vec<Pattern>| patterns.iter().map(|one| format!("{} {:?}", one.name, one.text)).collect();
     let results = [
@@ -87,9 +91,12 @@ fn read_all(source: &Source) -> String {
         input::document(source),
         input::pairs(source, PairsOf::TypoAndCorrection).map(|pairs| format!("{pairs:?}")),
         input::counted_list(source).map(|list| format!("{list:?}")),
-        table(Some("name")),
-        table(Some("2")),
-        table(None),
+        table(&["name"]),
+        table(&["2"]),
+        table(&["1", "name"]),
+        table(&[]),
+        input::transcripts([source; 2], None)
+            .map(|all| all.into_iter().map(|one| one.name + &one.hypothesis).collect()),
         Patterns::read(source, false).and_then(|patterns| patterns.for_lines(source)).map(listed),
         Patterns::read(source, false).and_then(|patterns| patterns.for_records(source)).map(listed),
     ];

@@ -8,6 +8,7 @@ mod output;
 mod parallel;
 mod progress;
 mod render;
+mod scoring;
 mod search;
 mod spelling;
 mod unit;
@@ -53,6 +54,7 @@ enum Command {
     Suggest(commands::suggest::Arguments),
     Check(commands::check::Arguments),
     Join(commands::join::Arguments),
+    Wer(commands::wer::Arguments),
     Search(commands::search::Arguments),
     Learn(commands::learn::Arguments),
     Completions(commands::manual::Completions),
@@ -85,7 +87,7 @@ fn command() -> clap::Command {
         .global(true)
         .value_parser(clap::value_parser!(NonZeroUsize))
         .hide(true);
-    let single_threaded = ["explain", "suggest", "check", "learn", "completions", "man"];
+    let single_threaded = ["explain", "suggest", "check", "wer", "learn", "completions", "man"];
     let command = single_threaded.iter().fold(Arguments::command(), |command, name| {
         command.mut_subcommand(name, |subcommand| subcommand.arg(threads.clone()))
     });
@@ -111,6 +113,7 @@ fn run_command(chosen: Command) -> Result<Outcome> {
         Command::Suggest(arguments) => arguments.run(&mut out)?.into(),
         Command::Check(arguments) => arguments.run(&mut out)?.into(),
         Command::Join(arguments) => arguments.run(&mut out)?.into(),
+        Command::Wer(arguments) => arguments.run(&mut out)?.into(),
         Command::Search(arguments) => arguments.run(&mut out)?,
         Command::Learn(arguments) => arguments.run(&mut out)?.into(),
         Command::Completions(arguments) => arguments.run(command(), &mut out)?.into(),

@@ -27,7 +27,7 @@ pub struct Measuring {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Name {
+pub enum Name {
     /// Insertions, deletions and substitutions
     Levenshtein,
     /// Also swaps of neighbours, with no symbol edited twice
@@ -38,6 +38,18 @@ enum Name {
     Indel,
     /// Substitutions only
     Hamming,
+}
+
+impl From<Name> for Metric {
+    fn from(name: Name) -> Self {
+        match name {
+            Name::Levenshtein => Self::Levenshtein,
+            Name::Osa => Self::Osa,
+            Name::Damerau => Self::Damerau,
+            Name::Indel => Self::Indel,
+            Name::Hamming => Self::Hamming,
+        }
+    }
 }
 
 fn costs(text: &str) -> Result<DecimalCosts> {
@@ -71,13 +83,7 @@ impl Measuring {
             })
         };
         let from_file = self.path().map(read).transpose()?;
-        let metric = self.metric.map_or(default, |name| match name {
-            Name::Levenshtein => Metric::Levenshtein,
-            Name::Osa => Metric::Osa,
-            Name::Damerau => Metric::Damerau,
-            Name::Indel => Metric::Indel,
-            Name::Hamming => Metric::Hamming,
-        });
+        let metric = self.metric.map_or(default, Metric::from);
         let measure = match from_file.or_else(|| self.costs.clone()) {
             Some(costs) => Measure::weighted(costs, preparation),
             None => Measure::new(metric, preparation),

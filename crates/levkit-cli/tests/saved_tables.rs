@@ -139,7 +139,8 @@ fn a_side_of_a_join() {
         |_| Some(["Firma", "Ort"]),
         false,
         |source| {
-            let table = Table::read(source, Some("firma"))?;
+            let table =
+                Table::read(source, input::Columns { compared: &["firma".into()], ..Default::default() })?;
             let cell = |row, column| table.cells(row).nth(column).unwrap_or_default().to_owned();
             Ok((0..table.row_count()).map(|row| [cell(row, 0), cell(row, 1)]).collect())
         },

@@ -9,6 +9,8 @@ pub mod pairs;
 mod plain_costs;
 pub mod random;
 mod recipe;
+pub mod records;
+pub mod scorers;
 pub mod search;
 mod ties;
 

@@ -118,3 +118,25 @@ fn a_search_equals_sellers_table() {
         for_cases(size, cases, levkit_testkit::search::check);
     }
 }
+
+#[test]
+fn scorers_equal_their_definitions() {
+    for_cases(Size::Short, 4000, levkit_testkit::scorers::pairs);
+}
+
+#[test]
+fn matches_by_a_scorer_equal_a_plain_scan() {
+    for_cases(Size::Short, 300, levkit_testkit::scorers::matches);
+}
+
+#[test]
+fn links_and_clusters_equal_a_plain_scan() {
+    for_cases(Size::Short, 1500, levkit_testkit::records::check);
+}
+
+#[test]
+fn error_counts_equal_the_reference() {
+    for (size, cases) in [(Size::Short, 2000), (Size::Medium, 300)] {
+        for_cases(size, cases, levkit_testkit::scorers::errors);
+    }
+}

@@ -1,29 +1,30 @@
 //! The matches of many queries at once.
 
-use crate::matcher::{Cutoff, Found, Matcher};
-use levkit::Queries;
-use levkit_core::{crew::Crew, input::Input};
+use crate::matcher::{Cutoff, Found, List, Matcher};
+use levkit_core::crew::Crew;
 use std::{fmt, ops::ControlFlow};
 
-type Pairs = [(usize, Found)];
+pub(crate) type Watcher<'a> = &'a (dyn Fn(usize) -> ControlFlow<()> + Sync);
+/// Takes some pairs, and says whether to go on.
+pub(crate) type Visit<'a> = &'a mut dyn FnMut(&[(usize, Found)]) -> bool;
+/// The same for one pair. `None` comes before a pause, and at the end.
+pub(crate) type Emit<'a> = &'a mut dyn FnMut(Option<(usize, Found)>) -> bool;
 
 /// The most pairs that are handed over at once.
-const SLICE: usize = 4096;
-/// The queries that one thread prepares at a time.
-const SHARE: usize = 1024;
+pub(crate) const SLICE: usize = 4096;
 
 /// The matches of many queries, from [`Matcher::join`] or [`Matcher::self_join`].
 ///
-/// They are those of asking for each query in turn, but the time grows with the lists and the answer, not with
-/// the product of the lists.
+/// They are those of asking for each query in turn, but sooner. By a metric, the time grows with the lists and the
+/// answer, not with the product of the lists.
 #[must_use]
 pub struct Join<'a> {
-    matcher: &'a Matcher,
+    pub(crate) matcher: &'a Matcher,
     /// `None` if they are the entries.
-    queries: Option<Vec<&'a str>>,
-    cutoff: Cutoff,
-    watcher: &'a (dyn Fn(usize) -> ControlFlow<()> + Sync),
-    crew: Crew,
+    pub(crate) queries: Option<Vec<&'a str>>,
+    pub(crate) cutoff: Cutoff,
+    pub(crate) watcher: Watcher<'a>,
+    pub(crate) crew: Crew,
 }
 
 impl Matcher {
@@ -115,41 +116,21 @@ impl<'a> Join<'a> {
         result
     }
 
-    fn run(&self, is_awaited: bool, visit: &mut dyn FnMut(&Pairs) -> bool) {
-        let (Self { matcher, queries, cutoff, .. }, lookup) = (self, self.matcher.corpus.lookup());
-        let Some(selection) = matcher.selection(*cutoff) else { return };
-        let texts = queries.as_deref().unwrap_or_default();
-        // The place, the length and the symbols of each query that is not empty.
-        let shares = self.crew.map(texts.len().div_ceil(SHARE), &|| true, &|at| {
-            let symbols = (at * SHARE..).zip(&texts[at * SHARE..]).take(SHARE).map(|(place, text)| {
-                let symbols = matcher.corpus.symbols(text);
-                (place, symbols.input().count(), symbols)
-            });
-            symbols.filter(|&(_, len, _)| len > 0).collect::<Vec<_>>()
-        });
-        let (places, inputs): (Vec<_>, Vec<Input>) =
-            shares.iter().flatten().map(|(place, len, symbols)| ((*place, *len), symbols.input())).unzip();
-        let against = match queries {
-            Some(_) => Queries::These(&inputs),
-            None if matcher.pairs_once(*cutoff) => Queries::Later,
-            None => Queries::Others,
+    /// Returns `false` if `visit` did.
+    pub(crate) fn run(&self, is_awaited: bool, visit: Visit) -> bool {
+        let (mut slice, mut goes_on) = (Vec::new(), true);
+        let emit = &mut |pair: Option<(usize, Found)>| {
+            slice.extend(pair);
+            if slice.len() >= if pair.is_some() { SLICE } else { 1 } {
+                goes_on = visit(slice.drain(..).as_slice());
+            }
+            goes_on
         };
-        let watcher = &|done| (self.watcher)(done).is_continue();
-        let join =
-            levkit::Join { is_awaited, watcher, crew: self.crew, ..levkit::Join::new(against, selection) };
-        let mut slice = Vec::new();
-        let mut hand_over = |slice: &mut Vec<_>| slice.is_empty() || visit(slice.drain(..).as_slice());
-        lookup.join(&join, &mut |found| {
-            let Some((at, matches)) = found else { return hand_over(&mut slice) };
-            let (place, len) = match queries {
-                Some(_) => places[at],
-                None => (matcher.indexes[at], lookup.entry(at).count()),
-            };
-            matches.iter().all(|found| {
-                slice.push((place, matcher.found(len, found)));
-                slice.len() < SLICE || hand_over(&mut slice)
-            })
-        });
+        match &self.matcher.0 {
+            List::Measured(list) => list.join(self, is_awaited, emit),
+            List::Ranking(list) => list.join(self, emit),
+        }
+        goes_on
     }
 }
 

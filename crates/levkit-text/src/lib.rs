@@ -5,8 +5,11 @@
 //! |---|---|
 //! | Compose accents, fold case or clean a name | [`composed`], [`folded`], [`cleaned`] |
 //! | Compare by words or graphemes, or with decimal costs | [`Measure`], [`Preparation`], [`DecimalCosts`] |
+//! | Score names whose words may come in any order | [`Scorer`] |
 //! | Find the entries of a list that are similar to a query | [`Matcher`] |
 //! | Match two lists, or find the near-duplicates in one | [`Join`] |
+//! | Match rows of several columns, or cluster them | [`Records`] |
+//! | Score transcripts | [`errors`], [`Errors`] |
 //! | Check spelling | [`Dictionary`] |
 //! | Read or write costs | [`cost_file`] |
 //!
@@ -27,11 +30,18 @@ pub mod cost_file;
 mod costs;
 mod decimal;
 mod delimited;
+mod error_rate;
+mod few_pieces;
 mod join;
 mod matcher;
 mod measure;
+mod measured;
 mod normal;
 mod preparation;
+mod ranking;
+mod records;
+mod scorer;
+mod scoring;
 mod spelling;
 mod symbols;
 mod units;
@@ -39,11 +49,15 @@ mod units;
 pub use clean::cleaned;
 pub use costs::{CostError, DecimalCosts};
 pub use decimal::{Decimal, DecimalError};
+pub use error_rate::{Confusion, Errors, errors};
 pub use join::Join;
 pub use matcher::{Cutoff, Found, Matcher};
 pub use measure::{Measure, Score};
 pub use normal::{composed, folded};
 pub use preparation::{OptionError, Preparation};
+pub use records::{Link, Linked, Records};
+pub use scorer::Scorer;
+pub use scoring::Scoring;
 pub use spelling::{Dictionary, Markdown, Suggestion, Word, WordCounts, words};
 pub use units::Unit;
 #[doc(hidden)]

@@ -1,24 +1,23 @@
 //! The entries of a list that are close or similar to a query.
 
 use crate::{
-    corpus::TextCorpus,
     decimal::Decimal,
-    measure::{Measure, Score},
+    measured::Measured,
+    ranking::Ranking,
+    scoring::{By, Scoring},
 };
-use levkit::{Match, Selection};
-use levkit_core::input::Input;
 
 /// Which matches to keep, and in which order. The default keeps all, the closest first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Cutoff {
-    max: Option<Decimal>,
-    min_similarity: Option<Decimal>,
-    top: Option<usize>,
-    by_similarity: bool,
+    pub(crate) max: Option<Decimal>,
+    pub(crate) min_similarity: Option<Decimal>,
+    pub(crate) top: Option<usize>,
+    pub(crate) by_similarity: bool,
 }
 
 impl Cutoff {
-    /// Keeps the matches up to this distance.
+    /// Keeps the matches up to this distance. For a [`Scorer`](crate::Scorer), that is what its score lacks of 1.
     #[must_use]
     pub fn with_max(self, max: Decimal) -> Self {
         Self { max: Some(max), ..self }
@@ -42,6 +41,17 @@ impl Cutoff {
     pub fn by_similarity(self) -> Self {
         Self { by_similarity: true, ..self }
     }
+
+    /// Whether a list against itself has each pair once.
+    pub(crate) fn pairs_once(self, is_symmetric: bool) -> bool {
+        self.top.is_none() && is_symmetric
+    }
+
+    /// The lowest score that a scorer's match may have.
+    pub(crate) fn least_score(self) -> f64 {
+        let by_max = self.max.map_or(0, |max| 1000u128.saturating_sub(max.scaled(1000)));
+        self.min_similarity.map_or(0.0, Decimal::to_f64).max(by_max as f64 / 1000.0)
+    }
 }
 
 /// An entry that a [`Matcher`] found.
@@ -50,8 +60,8 @@ impl Cutoff {
 pub struct Found {
     /// The entry's place in the list.
     pub index: usize,
-    /// Its distance from the query.
-    pub distance: Decimal,
+    /// Its distance from the query. A [`Scorer`](crate::Scorer) gives none.
+    pub distance: Option<Decimal>,
     /// Its similarity to the query, from 0 to 1.
     pub similarity: f64,
 }
@@ -65,37 +75,51 @@ pub struct Found {
 ///
 /// let matcher = Matcher::new(["lose", "loud", "love"], Measure::default());
 /// let best = matcher.matches("dove", Cutoff::default().with_top(1))[0];
-/// assert_eq!((best.index, best.distance, best.similarity), (2, 1.into(), 0.75));
+/// assert_eq!((best.index, best.distance, best.similarity), (2, Some(1.into()), 0.75));
 /// ```
 #[derive(Debug)]
-pub struct Matcher {
-    pub(crate) corpus: TextCorpus,
-    /// The corpus has only the entries that are not empty. These are their places in the list.
-    pub(crate) indexes: Vec<usize>,
-    measure: Measure,
-    is_symmetric: bool,
+pub struct Matcher(pub(crate) List);
+
+#[derive(Debug)]
+pub(crate) enum List {
+    Measured(Box<Measured>),
+    Ranking(Box<Ranking>),
 }
 
 impl Matcher {
-    /// It keeps a copy of the entries.
-    pub fn new(entries: impl IntoIterator<Item = impl AsRef<str>>, measure: Measure) -> Self {
+    /// Matches by a [`Measure`](crate::Measure), a [`Scorer`](crate::Scorer) or a [`Scoring`]. It keeps a copy of the
+    /// entries.
+    pub fn new(entries: impl IntoIterator<Item = impl AsRef<str>>, scoring: impl Into<Scoring>) -> Self {
         let entries: Vec<_> = entries.into_iter().collect();
-        Self::of_texts(&mut entries.iter().map(AsRef::as_ref), measure)
+        Self::of_texts(&mut entries.iter().map(AsRef::as_ref), scoring.into())
     }
 
-    fn of_texts(entries: &mut dyn Iterator<Item = &str>, measure: Measure) -> Self {
-        let mut indexes = Vec::new();
-        let corpus = TextCorpus::new(entries, &measure, &mut |index, symbols| {
-            let is_filled = symbols.input().end() > 0;
-            indexes.extend(is_filled.then_some(index));
-            is_filled
-        });
-        Self { corpus, indexes, is_symmetric: measure.is_symmetric(), measure }
+    pub(crate) fn of_texts(entries: &mut dyn Iterator<Item = &str>, scoring: Scoring) -> Self {
+        Self(match scoring.0 {
+            By::Measure(measure) => List::Measured(Measured::new(entries, measure).into()),
+            By::Scorer(scorer, preparation) => {
+                List::Ranking(Ranking::new(entries, scorer, preparation).into())
+            }
+        })
+    }
+
+    /// Runs a scorer on another back end.
+    #[doc(hidden)]
+    pub fn set_backend(&mut self, backend: levkit::Backend) {
+        if let List::Ranking(list) = &mut self.0 {
+            list.backend = backend;
+        }
     }
 
     /// The matches of `query`, best first. Ties go to the lower distance, and then to the lower index.
+    ///
+    /// A scorer always ranks by similarity. Equal scores of `TokenSet`, `Partial` and `Blend` rank by `TokenSort`, and
+    /// then by index.
     pub fn matches(&self, query: &str, cutoff: Cutoff) -> Vec<Found> {
-        self.search(self.corpus.symbols(query).input(), cutoff, &|_| true)
+        match &self.0 {
+            List::Measured(list) => list.matches(query, cutoff),
+            List::Ranking(list) => list.matches(query, cutoff),
+        }
     }
 
     /// The matches of the entry at `index` among the other entries, for finding a list's near-duplicates.
@@ -110,46 +134,9 @@ impl Matcher {
     /// assert_eq!([0, 1, 2].map(|index| matcher.matches_of_entry(index, close).len()), [1, 0, 0]);
     /// ```
     pub fn matches_of_entry(&self, index: usize, cutoff: Cutoff) -> Vec<Found> {
-        let Ok(at) = self.indexes.binary_search(&index) else { return Vec::new() };
-        let is_wanted = |other: usize| if self.pairs_once(cutoff) { other > at } else { other != at };
-        self.search(self.corpus.lookup().entry(at), cutoff, &is_wanted)
-    }
-
-    pub(crate) fn pairs_once(&self, cutoff: Cutoff) -> bool {
-        cutoff.top.is_none() && self.is_symmetric
-    }
-
-    fn search(&self, query: Input, cutoff: Cutoff, is_wanted: &dyn Fn(usize) -> bool) -> Vec<Found> {
-        let (len @ 1.., Some(selection)) = (query.count(), self.selection(cutoff)) else { return Vec::new() };
-        self.corpus
-            .lookup()
-            .select(query, selection, is_wanted)
-            .iter()
-            .map(|found| self.found(len, found))
-            .collect()
-    }
-
-    /// `None` if nothing can match.
-    pub(crate) fn selection(
-        &self,
-        Cutoff { max, min_similarity, top, by_similarity }: Cutoff,
-    ) -> Option<Selection> {
-        let thousandths = match min_similarity {
-            Some(least) => Some(1000u128.checked_sub(least.scaled(1000))? as usize),
-            None => None,
-        };
-        Some(Selection {
-            max: max.map_or(usize::MAX, |max| self.measure.cutoff(max)),
-            thousandths,
-            top,
-            by_similarity,
-        })
-    }
-
-    /// A match of the corpus's for a query of this length.
-    pub(crate) fn found(&self, len: usize, found: &Match) -> Found {
-        let lengths = (len, self.corpus.lookup().entry(found.index).count());
-        let Score { distance, similarity } = self.measure.score(found.distance, lengths);
-        Found { index: self.indexes[found.index], distance, similarity }
+        match &self.0 {
+            List::Measured(list) => list.matches_of_entry(index, cutoff),
+            List::Ranking(list) => list.matches_of_entry(index, cutoff),
+        }
     }
 }

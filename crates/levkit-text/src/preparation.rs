@@ -35,6 +35,8 @@ pub enum OptionError {
     CostsNeedCharacters,
     /// Text was to be cleaned in [`Unit::Byte`] or [`Unit::Line`].
     CannotClean,
+    /// A [`Scorer`](crate::Scorer) was chosen, and the unit is not [`Unit::Char`].
+    ScorersNeedCharacters,
 }
 
 impl Preparation {
@@ -94,6 +96,7 @@ impl fmt::Display for OptionError {
         f.write_str(match self {
             Self::BytesHaveNoCase => "bytes have no case",
             Self::CannotClean => "bytes and lines cannot be cleaned",
+            Self::ScorersNeedCharacters => "a scorer needs the character as its unit",
             Self::CostsNeedCharacters => "costs for single characters need the character as their unit",
         })
     }

@@ -1,5 +1,6 @@
 //! What counts as one symbol.
 
+use crate::few_pieces;
 use levkit::Sequence;
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -93,7 +94,10 @@ impl<'a> Units<'a> {
         match self {
             Self::Chars(a, b) => comparison.compare(*a, *b),
             Self::Bytes(a, b) => comparison.compare(*a, *b),
-            Self::Pieces(..) => {
+            Self::Pieces(a, b) => {
+                if let Some(ids) = few_pieces::numbered(a, b) {
+                    return comparison.compare(&ids[..a.len()], &ids[a.len()..]);
+                }
                 let (a, b) = self.symbols();
                 comparison.compare(&a, &b)
             }

@@ -74,7 +74,7 @@ fn a_matcher_equals_comparing_every_entry() {
                 matcher
                     .matches(query, cutoff)
                     .iter()
-                    .map(|found| (found.distance, found.index, found.similarity))
+                    .map(|found| (found.distance.unwrap(), found.index, found.similarity))
                     .collect()
             };
             all.sort_by_key(|&(distance, index, _)| (distance, index));
@@ -151,7 +151,7 @@ fn a_list_may_have_more_different_words_than_unicode_has_characters() {
     let found = Matcher::new(&entries, by(Unit::Word))
         .matches("a299999 b299999 c7 d299999", Cutoff::default().with_max(3.into()));
     assert_eq!(
-        found.iter().map(|found| (found.index, found.distance)).collect::<Vec<_>>(),
+        found.iter().map(|found| (found.index, found.distance.unwrap())).collect::<Vec<_>>(),
         [(299_999, 1.into()), (7, 3.into())]
     );
 }

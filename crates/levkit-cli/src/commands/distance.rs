@@ -8,6 +8,7 @@ use crate::{
     parallel,
     progress::Progress,
     render::{number, rungs},
+    scoring::Choosing,
     terminal::notice,
 };
 use anyhow::{Result, ensure};
@@ -16,7 +17,7 @@ use clap::{
     builder::{PossibleValuesParser, TypedValueParser},
 };
 use levkit::{Engine, Metric, Sequence, Step, Strategy};
-use levkit_text::{Compare, Decimal, Measure, Unit, Units};
+use levkit_text::{Compare, Decimal, Measure, Scorer, Unit, Units};
 use serde_json::json;
 use std::{ffi::OsString, io::Write, path::PathBuf};
 
@@ -28,6 +29,7 @@ const LARGEST_BATCH: usize = 1 << 15;
 #[derive(Args)]
 #[command(after_help = "Examples:
   levkit distance kitten sitting
+  levkit distance 'Acme Corp.' 'corp acme' --scorer token_sort --clean
   levkit distance --files a.fasta b.fasta
   levkit distance --pairs pairs.tsv --max 2")]
 pub struct Arguments {
@@ -49,6 +51,9 @@ pub struct Arguments {
     #[command(flatten)]
     measuring: Measuring,
 
+    #[command(flatten)]
+    choosing: Choosing,
+
     /// Give up above this distance [default: no limit]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     max: Option<Decimal>,
@@ -62,7 +67,7 @@ pub struct Arguments {
     json: bool,
 
     /// Use this algorithm [default: the fastest for the input]
-    #[arg(long, value_name = "NAME", value_parser = strategy(), conflicts_with = "measuring")]
+    #[arg(long, value_name = "NAME", value_parser = strategy(), conflicts_with_all = ["measuring", "scorer"])]
     strategy: Option<Strategy>,
 
     #[command(flatten)]
@@ -86,7 +91,8 @@ impl Arguments {
             self.reading.paths(arguments).chain(self.pairs.as_deref()).chain(self.measuring.path()),
             None,
         )?;
-        let measure = self.measuring.measure(Metric::Levenshtein, self.reading.preparation()?, files)?;
+        let measure = self.measuring.measure(self.choosing.metric(), self.reading.preparation()?, files)?;
+        let scorer = self.choosing.scorer(measure.preparation(), self.max)?;
         let pairs = match &self.pairs {
             Some(path) => self.reading.pairs(files, path, self.layout)?,
             None => vec![self.reading.operands(files, arguments)?],
@@ -97,6 +103,9 @@ impl Arguments {
         );
         let progress =
             if pairs.len() > 1 { Progress::of_rows(pairs.len()) } else { Progress::of_comparison() };
+        if let Some((scorer, _)) = scorer {
+            return self.score(scorer, &pairs, progress, out);
+        }
         let distances = match (files.verbose, self.strategy) {
             (false, None) => self.in_batches(&measure, &pairs, &progress),
             _ => {
@@ -126,7 +135,9 @@ impl Arguments {
                         distance.map(score).map(|score| (number(score.distance), score.similarity)).unzip();
                     writeln!(out, "{}", json!({ "distance": distance, "similarity": similarity }))?;
                 }
-                Some(distance) if self.similarity => writeln!(out, "{}", score(distance).similarity)?,
+                Some(distance) if self.similarity || self.choosing.is_given() => {
+                    writeln!(out, "{}", score(distance).similarity)?
+                }
                 Some(distance) => writeln!(out, "{}", measure.shown(distance))?,
                 // A placeholder keeps the rows of the output beside those of the input.
                 None if self.pairs.is_some() => writeln!(out, "-")?,
@@ -134,6 +145,24 @@ impl Arguments {
             }
         }
         Ok(distances.iter().any(Option::is_some))
+    }
+
+    fn score(
+        &self,
+        scorer: Scorer,
+        pairs: &[Operands],
+        progress: Progress,
+        out: &mut Output,
+    ) -> Result<bool> {
+        let scores = batched(pairs, &progress, |batch| scorer.similarities(texts(batch)));
+        drop(progress);
+        for score in scores {
+            match self.json {
+                true => writeln!(out, "{}", json!({ "distance": null, "similarity": score }))?,
+                false => writeln!(out, "{score}")?,
+            }
+        }
+        Ok(!pairs.is_empty())
     }
 
     /// The cutoff in the metric's units, and where one pair runs.
@@ -148,30 +177,43 @@ impl Arguments {
     /// Each distance that is within `--max`.
     fn in_batches(&self, measure: &Measure, pairs: &[Operands], progress: &Progress) -> Vec<Option<usize>> {
         let ((max, engine), metric) = (self.limits(measure), measure.metric());
-        let size =
-            (pairs.len() / (BATCHES_PER_THREAD * rayon::current_num_threads())).clamp(1, LARGEST_BATCH);
-        let batches: Vec<_> = pairs.chunks(size).collect();
-        let distances = parallel::map(batches.len(), |at| {
+        batched(pairs, progress, |batch| {
             let within = |distance| (distance <= max).then_some(distance);
-            let units = batches[at].iter().map(|pair| pair.units(self.reading.unit));
-            let distances = match self.reading.unit {
-                Unit::Char => {
-                    let texts = units
-                        .filter_map(|units| if let Units::Chars(a, b) = units { Some((a, b)) } else { None });
-                    engine.distances_under(metric, texts, max, within)
-                }
+            let units = batch.iter().map(|pair| pair.units(self.reading.unit));
+            match self.reading.unit {
+                Unit::Char => engine.distances_under(metric, texts(batch), max, within),
                 Unit::Byte => {
                     let bytes = units
                         .filter_map(|units| if let Units::Bytes(a, b) = units { Some((a, b)) } else { None });
                     engine.distances_under(metric, bytes, max, within)
                 }
                 _ => engine.distances_under(metric, units.map(|units| units.symbols()), max, within),
-            };
-            progress.inc(distances.len() as u64);
-            distances
-        });
-        distances.concat()
+            }
+        })
     }
+}
+
+/// The results of `work` on batches of the pairs, on all threads.
+fn batched<T: Clone + Send + Sync>(
+    pairs: &[Operands],
+    progress: &Progress,
+    work: impl Fn(&[Operands]) -> Vec<T> + Sync,
+) -> Vec<T> {
+    let size = (pairs.len() / (BATCHES_PER_THREAD * rayon::current_num_threads())).clamp(1, LARGEST_BATCH);
+    let batches: Vec<_> = pairs.chunks(size).collect();
+    let results = parallel::map(batches.len(), |at| {
+        let results = work(batches[at]);
+        progress.inc(results.len() as u64);
+        results
+    });
+    results.concat()
+}
+
+/// All the pairs, unless the unit is the byte.
+fn texts(pairs: &[Operands]) -> impl Iterator<Item = (&str, &str)> {
+    pairs
+        .iter()
+        .filter_map(|pair| if let Operands::Text(a, b) = pair { Some((&a[..], &b[..])) } else { None })
 }
 
 /// One pair alone, for `--strategy` and `--verbose`.

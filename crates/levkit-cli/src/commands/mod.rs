@@ -10,3 +10,4 @@ pub mod manual;
 pub mod outcome;
 pub mod search;
 pub mod suggest;
+pub mod wer;

@@ -16,6 +16,7 @@ mod sequence;
 mod settings;
 mod source;
 mod table;
+mod transcripts;
 mod unpack;
 
 pub use detect::format::{is_markdown, is_sequence};
@@ -28,4 +29,5 @@ pub use patterns::{Pattern, Patterns};
 pub use sequence::next_record;
 pub use settings::{Format, Header, Settings};
 pub use source::{Source, is_same_file};
-pub use table::Table;
+pub use table::{Columns, Table};
+pub use transcripts::{Transcript, transcripts};

@@ -12,46 +12,72 @@ use super::{
     source::Source,
 };
 use anyhow::{Result, ensure};
+use std::borrow::Cow;
 
 pub struct Table {
     pub header: Vec<String>,
     /// A row may end before the header does.
     rows: Vec<Vec<String>>,
-    /// The column to compare, and the one that names a row in the output.
-    key: usize,
-    label: usize,
+    /// The columns to compare, those that must agree, and those that name a row in the output.
+    compared: Vec<usize>,
+    exact: Vec<usize>,
+    label: Vec<usize>,
+    /// Why it was read as a list, although columns were asked for.
+    pub lacks_columns: Option<anyhow::Error>,
+}
+
+/// Columns by name, or by number from 1.
+#[derive(Clone, Copy, Default)]
+pub struct Columns<'a> {
+    pub compared: &'a [String],
+    pub exact: &'a [String],
+    /// Whether they may be meant for another file alone, so that this one may be a plain list.
+    pub are_optional: bool,
 }
 
 impl Table {
-    /// With no `column`, each line that is not blank is a row.
-    pub fn read(source: &Source, column: Option<&str>) -> Result<Self> {
+    /// With no column to compare, each line that is not blank is a row.
+    pub fn read(source: &Source, columns: Columns) -> Result<Self> {
         let mut lines = all_lines(source)?;
         if is_sequence(source, &mut lines)? {
+            ensure!(columns.exact.is_empty(), "{source}: is FASTA or FASTQ, which has no column for --exact");
             let rows = all_records(&mut lines)?.into_iter().map(|(name, bases)| vec![name, bases]).collect();
-            return Ok(Self {
-                header: vec!["name".to_owned(), "sequence".to_owned()],
-                rows,
-                key: 1,
-                label: 0,
-            });
+            return Ok(Self { compared: vec![1], ..Self::of_rows(&["name", "sequence"], rows) });
         }
         let (text, asked) = (table_text(lines)?, source.settings.columns.as_deref());
-        ensure!(asked.is_none_or(|asked| asked.len() == 1), "{source}: expected one column");
-        match asked.map(|asked| asked[0].as_str()).or(column) {
-            Some(column) => Self::of_column(source, &text, column),
-            None => Self::of_list(source, &text),
+        let compared = asked.unwrap_or(columns.compared);
+        if compared.is_empty() {
+            ensure!(columns.exact.is_empty(), "{source}: --exact needs a --column to compare");
+            return Self::of_list(source, &text);
         }
+        let may_be_list = columns.are_optional
+            && asked.is_none()
+            && columns.exact.is_empty()
+            && (source.settings.format.is_some() || !has_columns(source, &text));
+        Self::of_columns(source, &text, Columns { compared, are_optional: may_be_list, ..columns }).or_else(
+            |error| {
+                if !may_be_list {
+                    return Err(error);
+                }
+                source.chose("format", "a plain list", "it has no columns");
+                // A list is its own first column.
+                Ok(Self {
+                    lacks_columns: (compared != ["1"]).then_some(error),
+                    ..Self::of_list(source, &text)?
+                })
+            },
+        )
+    }
+
+    fn of_rows(header: &[&str], rows: Vec<Vec<String>>) -> Self {
+        let header = header.iter().map(|&name| name.to_owned()).collect();
+        Self { header, rows, compared: vec![0], exact: Vec::new(), label: vec![0], lacks_columns: None }
     }
 
     fn of_list(source: &Source, text: &str) -> Result<Self> {
-        let (is_whole, (named, text)) = (source.settings.format.is_some(), named_separator(source, text));
+        let (is_whole, has_columns) = (source.settings.format.is_some(), has_columns(source, text));
+        let text = named_separator(source, text).1;
         let is_csv = ["csv", "tsv"].contains(&source.extension().as_str());
-        let has_header_of = |separator| {
-            text.lines()
-                .take(3)
-                .any(|line| line.trim_end_matches(separator).contains(separator) && !line.starts_with('"'))
-        };
-        let has_columns = named.into_iter().any(has_header_of) || evident_separator(text).is_some();
         ensure!(
             is_whole || !(is_csv && has_columns),
             "{source}: name the --column to compare, or give its number"
@@ -75,19 +101,31 @@ impl Table {
                 );
             }
         }
-        Ok(Self {
-            header: vec!["text".to_owned()],
-            rows: entries.into_iter().map(|(_, entry)| vec![entry]).collect(),
-            key: 0,
-            label: 0,
-        })
+        Ok(Self::of_rows(&["text"], entries.into_iter().map(|(_, entry)| vec![entry]).collect()))
     }
 
-    fn of_column(source: &Source, text: &str, column: &str) -> Result<Self> {
-        let layout = Layout::of(source, text, Wanted::Column(column))?;
-        let key = layout.column(source, column)?;
-        source.chose("column", &(key + 1).to_string(), "it was asked for");
-        let named = layout.width().max(key + 1);
+    fn of_columns(
+        source: &Source,
+        text: &str,
+        Columns { compared, exact, are_optional }: Columns,
+    ) -> Result<Self> {
+        // A name shows which row is the header, and a number does not.
+        let name = compared.iter().chain(exact).find(|name| name.trim().parse::<usize>().is_err());
+        let layout = Layout::of(source, text, Wanted::Column(name.unwrap_or(&compared[0])))?;
+        // In a list, some entries have a comma and some have none.
+        let is_even = || layout.rows.windows(2).all(|rows| rows[0].cells.len() == rows[1].cells.len());
+        ensure!(
+            !are_optional || name.is_some() || layout.header.is_some() || is_even(),
+            "{source}: has no columns"
+        );
+        let places = |names: &[String]| {
+            names.iter().map(|name| layout.column(source, name)).collect::<Result<Vec<_>>>()
+        };
+        let (compared, exact) = (places(compared)?, places(exact)?);
+        compared
+            .iter()
+            .for_each(|column| source.chose("column", &(column + 1).to_string(), "it was asked for"));
+        let named = compared.iter().chain(&exact).fold(layout.width(), |width, column| width.max(column + 1));
         let room = layout.header.as_ref().map_or(usize::MAX, |header| header.cells.len());
         if let Some(row) = layout.rows.iter().find(|row| row.width() > room) {
             anyhow::bail!("{source}:{}: expected {named} columns, found {}", row.line, row.cells.len());
@@ -106,7 +144,8 @@ impl Table {
             .header
             .map_or_else(|| (1..=width).map(|number| number.to_string()).collect(), |row| row.cells);
         header.resize(width, String::new());
-        Ok(Self { header, rows: layout.rows.into_iter().map(|row| row.cells).collect(), key, label: key })
+        let rows = layout.rows.into_iter().map(|row| row.cells).collect();
+        Ok(Self { header, rows, label: compared.clone(), compared, exact, lacks_columns: None })
     }
 
     pub fn row_count(&self) -> usize {
@@ -118,17 +157,34 @@ impl Table {
         (0..self.header.len()).map(move |column| self.cell(row, column))
     }
 
-    /// The text to compare in a row.
-    pub fn key(&self, row: usize) -> &str {
-        self.cell(row, self.key).trim()
+    /// The cells of a row that are compared.
+    pub fn compared(&self, row: usize) -> impl Iterator<Item = &str> {
+        self.compared.iter().map(move |&column| self.cell(row, column))
     }
 
-    /// What stands for a row in the output: its key, or the name of a record.
-    pub fn label(&self, row: usize) -> &str {
-        self.cell(row, self.label).trim()
+    /// The cells of a row that must agree with its partner's.
+    pub fn exact(&self, row: usize) -> impl Iterator<Item = &str> {
+        self.exact.iter().map(move |&column| self.cell(row, column))
+    }
+
+    /// What stands for a row in the output: its compared cells, or the name of a record.
+    pub fn label(&self, row: usize) -> Cow<'_, str> {
+        let cells =
+            self.label.iter().map(|&column| self.cell(row, column).trim()).filter(|cell| !cell.is_empty());
+        cells.map(Cow::from).reduce(|label, cell| label + " " + cell).unwrap_or_default()
     }
 
     fn cell(&self, row: usize, column: usize) -> &str {
         self.rows[row].get(column).map_or("", String::as_str)
     }
+}
+
+fn has_columns(source: &Source, text: &str) -> bool {
+    let (named, text) = named_separator(source, text);
+    let has_header_of = |separator| {
+        text.lines()
+            .take(3)
+            .any(|line| line.trim_end_matches(separator).contains(separator) && !line.starts_with('"'))
+    };
+    named.into_iter().any(has_header_of) || evident_separator(text).is_some()
 }

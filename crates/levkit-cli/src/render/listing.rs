@@ -2,7 +2,7 @@
 
 use super::{number::number, shown::Side};
 use anyhow::{Result, ensure};
-use levkit::{Alignment, Op};
+use levkit::{Alignment, Counts, Op};
 use levkit_text::{Decimal, Unit, Units};
 use serde_json::json;
 use std::{borrow::Cow, io::Write};
@@ -22,12 +22,19 @@ fn name(op: Op) -> &'static str {
 
 pub fn summary(out: &mut impl Write, alignment: &Alignment, distance: Decimal) -> Result<()> {
     let counts = alignment.counts();
-    write!(out, "distance {distance}: {} matched, {} substituted, ", counts.matches, counts.substitutions)?;
-    write!(out, "{} inserted, {} deleted", counts.insertions, counts.deletions)?;
-    if counts.transpositions > 0 {
-        write!(out, ", {} swapped", counts.transpositions)?;
-    }
-    Ok(writeln!(out, "; error rate {:.2}%", 100.0 * counts.error_rate())?)
+    Ok(writeln!(
+        out,
+        "distance {distance}: {}; error rate {:.2}%",
+        tally(counts),
+        100.0 * counts.error_rate()
+    )?)
+}
+
+pub fn tally(Counts { matches, substitutions, insertions, deletions, transpositions, .. }: Counts) -> String {
+    let swaps = if transpositions > 0 { format!(", {transpositions} swapped") } else { String::new() };
+    format!(
+        "{matches} matched, {substitutions} substituted, {insertions} inserted, {deletions} deleted{swaps}"
+    )
 }
 
 /// The source, and then a row for each edit: the string that it leaves, and what it did.

@@ -1,5 +1,6 @@
 //! Alignments and tables, for people and for programs. All text from the inputs arrives here escaped.
 
+mod csv;
 mod diff;
 mod folded;
 mod legend;
@@ -13,9 +14,10 @@ mod style;
 mod svg;
 mod table;
 
+pub use csv::Csv;
 pub use diff::{line_diff, word_diff};
 pub use legend::legend;
-pub use listing::{json, steps, summary};
+pub use listing::{json, steps, summary, tally};
 pub use number::number;
 pub use pairs::{JoinFormat, JoinWriter};
 pub use shown::Side;

@@ -1,60 +1,71 @@
-//! The pairs of a join.
+//! The pairs and the clusters of a join.
 
-use super::number::number;
+use super::{csv::Csv, number::number};
 use crate::{input::Table, output::Output, terminal::escaped};
 use anyhow::Result;
 use levkit_text::Found;
 use serde_json::json;
-use std::io::{IsTerminal, Write};
+use std::io::Write;
 
 #[derive(Clone, Copy)]
 pub enum JoinFormat {
     Rows { similarity: bool },
-    Csv,
+    Csv(Csv),
     Json,
 }
 
 pub struct JoinWriter<'a> {
-    out: &'a mut Output,
-    format: JoinFormat,
-    left: &'a Table,
-    right: &'a Table,
-    to_terminal: bool,
+    pub out: &'a mut Output,
+    pub format: JoinFormat,
+    pub left: &'a Table,
+    pub right: &'a Table,
+    /// A scorer gives none.
+    pub has_distances: bool,
 }
 
-impl<'a> JoinWriter<'a> {
-    /// Writes the header, if the format has one.
-    pub fn new(out: &'a mut Output, format: JoinFormat, left: &'a Table, right: &'a Table) -> Result<Self> {
-        let mut writer = Self { out, format, left, right, to_terminal: std::io::stdout().is_terminal() };
-        if let JoinFormat::Csv = format {
-            let names = |side: &'a str, table: &'a Table| {
-                table.header.iter().map(move |name| format!("{side}_{name}"))
-            };
-            writer.csv_row(
-                names("left", left)
-                    .chain(names("right", right))
-                    .chain(["distance".into(), "similarity".into()]),
-            )?;
-        }
-        Ok(writer)
+impl JoinWriter<'_> {
+    /// Writes the header of the pairs, if the format has one.
+    pub fn header(&mut self) -> Result<()> {
+        let JoinFormat::Csv(csv) = self.format else { return Ok(()) };
+        let sides = [("left", self.left), ("right", self.right)].into_iter();
+        let names =
+            sides.flat_map(|(side, table)| table.header.iter().map(move |name| format!("{side}_{name}")));
+        let figures = self.has_distances.then_some("distance").into_iter().chain(["similarity"]);
+        csv.row(self.out, &mut names.chain(figures.map(String::from)))
     }
 
-    pub fn write(&mut self, row: usize, found: &Found) -> Result<()> {
-        let (left, right) = (self.left.label(row), self.right.label(found.index));
-        let Found { distance, similarity, .. } = *found;
+    /// A row with no partner has the same columns, and those of the partner are empty.
+    pub fn pair(&mut self, row: usize, found: Option<Found>) -> Result<()> {
+        let (left, right) = (self.left.label(row), found.map(|found| self.right.label(found.index)));
+        let (distance, similarity) =
+            (found.and_then(|found| found.distance), found.map(|found| found.similarity));
         match self.format {
-            JoinFormat::Rows { similarity: false } => {
-                writeln!(self.out, "{}\t{}\t{distance}", escaped(left), escaped(right))?
+            JoinFormat::Rows { similarity: shows_similarity } => {
+                for text in [&left, right.as_deref().unwrap_or_default()] {
+                    self.out.write_all(escaped(text).as_bytes())?;
+                    self.out.write_all(b"\t")?;
+                }
+                match (distance.filter(|_| !shows_similarity), similarity) {
+                    (Some(distance), _) => writeln!(self.out, "{distance}")?,
+                    (_, Some(similarity)) => writeln!(self.out, "{similarity}")?,
+                    _ => writeln!(self.out)?,
+                }
             }
-            JoinFormat::Rows { similarity: true } => {
-                writeln!(self.out, "{}\t{}\t{similarity}", escaped(left), escaped(right))?
-            }
-            JoinFormat::Csv => {
-                let cells = self.left.cells(row).chain(self.right.cells(found.index)).map(as_text);
-                self.csv_row(cells.chain([distance.to_string(), similarity.to_string()]))?;
+            JoinFormat::Csv(csv) => {
+                let partner = found.into_iter().flat_map(|found| self.right.cells(found.index));
+                let width = self.left.header.len() + self.right.header.len();
+                let cells = self.left.cells(row).chain(partner).chain(std::iter::repeat("")).take(width);
+                let figures =
+                    self.has_distances.then(|| distance.map(|distance| distance.to_string())).into_iter();
+                let figures = figures.chain([similarity.map(|similarity| similarity.to_string())]);
+                csv.row(
+                    self.out,
+                    &mut cells.map(|cell| csv.text(cell)).chain(figures.map(Option::unwrap_or_default)),
+                )?;
             }
             JoinFormat::Json => {
-                let (left_row, right_row, distance) = (row + 1, found.index + 1, number(distance));
+                let (left_row, right_row, distance) =
+                    (row + 1, found.map(|found| found.index + 1), distance.map(number));
                 let pair = json!({ "left": left, "right": right, "distance": distance, "similarity": similarity, "left_row": left_row, "right_row": right_row });
                 writeln!(self.out, "{pair}")?;
             }
@@ -62,28 +73,32 @@ impl<'a> JoinWriter<'a> {
         Ok(())
     }
 
+    /// Each left row after its cluster's first, counted from 1.
+    pub fn clusters(&mut self, firsts: &[usize]) -> Result<()> {
+        if let JoinFormat::Csv(csv) = self.format {
+            let names = self.left.header.iter().map(|name| csv.text(name));
+            csv.row(self.out, &mut ["cluster".to_owned()].into_iter().chain(names))?;
+        }
+        for (row, first) in firsts.iter().enumerate() {
+            let (cluster, label) = (first + 1, self.left.label(row));
+            match self.format {
+                _ if self.out.is_closed() => break,
+                JoinFormat::Rows { .. } => writeln!(self.out, "{cluster}\t{}", escaped(&label))?,
+                JoinFormat::Csv(csv) => {
+                    let cells = self.left.cells(row).map(|cell| csv.text(cell));
+                    csv.row(self.out, &mut [cluster.to_string()].into_iter().chain(cells))?;
+                }
+                JoinFormat::Json => {
+                    writeln!(self.out, "{}", json!({ "cluster": cluster, "text": label, "row": row + 1 }))?
+                }
+            }
+        }
+        Ok(self.out.flush()?)
+    }
+
     /// Returns whether anybody still reads.
     pub fn flush(&mut self) -> Result<bool> {
         self.out.flush()?;
         Ok(!self.out.is_closed())
     }
-
-    fn csv_row(&mut self, cells: impl Iterator<Item = String>) -> Result<()> {
-        // Through memory, so that a closed pipe stays an ordinary I/O error.
-        let mut row = csv::WriterBuilder::new().buffer_capacity(256).from_writer(Vec::new());
-        row.write_record(
-            cells.map(|cell| if self.to_terminal { escaped(&cell).into_owned() } else { cell }),
-        )?;
-        Ok(self.out.write_all(&row.into_inner()?)?)
-    }
-}
-
-/// `cell`, after an apostrophe if a spreadsheet would take it for a formula. A plain number is none.
-fn as_text(cell: &str) -> String {
-    let is_number = cell
-        .trim()
-        .strip_prefix('-')
-        .is_some_and(|digits| digits.bytes().all(|byte| byte.is_ascii_digit() || b".,".contains(&byte)));
-    let acts = cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
-    if acts && !is_number { format!("'{cell}") } else { cell.to_owned() }
 }

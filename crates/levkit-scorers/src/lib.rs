@@ -1,0 +1,14 @@
+//! The kernels under the scorers. Use them through `levkit_text::Scorer`; this crate has no stable items.
+
+mod jaro;
+mod pattern;
+mod sieve;
+mod windows;
+
+#[doc(hidden)]
+pub use {
+    jaro::{Paired, paired},
+    pattern::{Pattern, Text},
+    sieve::{BLOCK, SHELF, Sieve, Traits},
+    windows::{Window, Windows},
+};
