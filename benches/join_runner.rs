@@ -24,7 +24,9 @@ fn main() -> Outcome<()> {
     let of_found = |pairs: Vec<(usize, Found)>| {
         pairs
             .iter()
-            .flat_map(|(query, found)| [*query, found.index, found.distance.to_f64() as usize])
+            .flat_map(|(query, found)| {
+                [*query, found.index, found.distance.unwrap_or_default().to_f64() as usize]
+            })
             .collect()
     };
     let (corpus, matcher) = (|| Corpus::new(&entries), || Matcher::new(&entries, Measure::default()));

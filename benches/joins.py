@@ -9,53 +9,27 @@ filters. The output is Markdown for docs/benchmarks.md.
 """
 import os
 import random
-import statistics
-import subprocess
 import sys
-import tempfile
 import time
-import unicodedata
 from collections.abc import Callable
-from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 import records
 import symscan
 from numpy.typing import NDArray
+from races import Contestant, Run, Table, ask, build, lines, race, shown, verdict
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
-from release import TODAY
-
-ROUNDS = 5
-# A contestant that takes more seconds than this is timed once.
-PATIENCE = 10
-RUNNER = TODAY / "target" / "release" / "examples" / "join-runner"
 
 Numbers = NDArray[np.uint32]
-
-
-@dataclass
-class Run:
-    seconds: float
-    answer: Numbers
-    memory: int = 0
-
-
-Contestant = Callable[[], Run]
 
 
 def levkit(job: str, number: float, entries: list[str], queries: list[str], threads: int = 0) -> Contestant:
     """With a number of `threads`, the time leaves out copying the entries, which is a call of its own and takes none."""
     def run() -> Run:
-        with tempfile.TemporaryDirectory() as scratch:
-            files = [Path(scratch) / name for name in ("entries", "queries", "answer")]
-            for file, lines in zip(files, [entries, queries]):
-                file.write_text("".join(line + "\n" for line in lines), "utf-8")
-            printed = subprocess.run([RUNNER, job, str(number), str(threads or 1), *files], check=True, text=True,
-                                     stdout=subprocess.PIPE, env=os.environ | {"RAYON_NUM_THREADS": str(threads)})
-            seconds, copying, memory = printed.stdout.split()
-            return Run(float(seconds) - (float(copying) if threads else 0), np.fromfile(files[2], "<u4"), int(memory))
+        (seconds, copying, memory), answer = ask("join-runner", [job, str(number), str(threads or 1)], [entries, queries], "<u4",
+                                                 os.environ | {"RAYON_NUM_THREADS": str(threads)})
+        return Run(seconds - (copying if threads else 0), answer, int(memory))
     return run
 
 
@@ -94,42 +68,6 @@ def comparable(job: str, answer: Numbers, entries: list[str], queries: list[str]
         # Of equally similar entries levkit prefers the closer, and RapidFuzz the earlier.
         return [distance / max(len(queries[row]), len(entries[index])) for row, index, distance in answer.reshape(-1, 3)]
     return pairs(*answer.reshape(-1, 3).T).tobytes()
-
-
-def race(*contestants: Contestant) -> list[Run]:
-    """The median run of each. They take turns."""
-    runs = [[contestant()] for contestant in contestants]
-    for _ in range(ROUNDS - 1):
-        for contestant, done in zip(contestants, runs):
-            if done[0].seconds <= PATIENCE:
-                done.append(contestant())
-    return [Run(statistics.median(run.seconds for run in done), done[0].answer, done[0].memory) for done in runs]
-
-
-def shown(seconds: float) -> str:
-    return f"{seconds:.3g} s" if seconds >= 1 else f"{seconds * 1000:.3g} ms"
-
-
-def verdict(target: float, is_met: bool) -> str:
-    return f"{target:g}×{'' if is_met else ' **missed**'}"
-
-
-class Table:
-    def __init__(self, name: str, *columns: str) -> None:
-        self.name = name
-        self.header = f"\n| {' | '.join([name, *columns])} |\n|{'---|' * (len(columns) + 1)}\n"
-
-    def wants(self, row: str) -> bool:
-        return any(part in f"{self.name}/{row}" for part in sys.argv[2:] or [""])
-
-    def row(self, *cells: str) -> None:
-        print(f"{self.header}| {' | '.join(cells)} |", flush=True)
-        self.header = ""
-
-
-def lines(name: str) -> list[str]:
-    """With composed accents, because levkit-text composes them and the peers do not."""
-    return unicodedata.normalize("NFC", (Path(sys.argv[1]) / f"{name}.txt").read_text("utf-8")).split("\n")[:-1]
 
 
 def against_peers() -> None:
@@ -227,7 +165,6 @@ if __name__ == "__main__":
         sys.exit(__doc__)
     # Before symscan starts its threads.
     os.environ["RAYON_NUM_THREADS"] = "1"
-    subprocess.run(["cargo", "build", "--quiet", "--profile", "bench", "--example", "join-runner", "--target-dir",
-                    RUNNER.parents[2]], cwd=TODAY, check=True)
+    build("join-runner")
     for rows in [against_peers, on_two_cores, growth, cliffs]:
         rows()
