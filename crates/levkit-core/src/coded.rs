@@ -95,6 +95,15 @@ impl<'a> Coded<'a> {
         reversed
     }
 
+    /// A copy of `len` symbols of `a` from `row` on, and of as many of `b` from `column` on.
+    pub fn part(&self, row: usize, column: usize, len: usize) -> Coded<'static> {
+        let copy = |layers: &Layers, start: usize| {
+            let parts = layers.bytes.chunks(layers.len.max(1)).map(|layer| &layer[start..][..len]);
+            Layers { bytes: parts.collect::<Vec<_>>().concat().into(), len }
+        };
+        Coded { a: copy(&self.a, row), b: copy(&self.b, column), planes: self.planes }
+    }
+
     /// Whether `a[row]` equals `b[column]`.
     pub fn same(&self, row: usize, column: usize) -> bool {
         (0..=self.planes.ilog2() as usize / 8)

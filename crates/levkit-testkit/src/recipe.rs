@@ -88,6 +88,29 @@ impl Bytes<'_> {
     }
 }
 
+/// Inputs with two paths of about the same cost, which is between once and twice a band's width. One stays on the
+/// main diagonal. The other leaves the band for one stretch, or for two on opposite sides.
+fn rival_paths(size: Size, bytes: &mut Bytes, rng: &mut Rng, symbols: &[u32]) -> (Vec<u32>, Vec<u32>) {
+    let (width, len) = (bytes.pick(size.band_widths()), size.boundaries()[size.boundaries().len() - 1]);
+    let shift = (width / 2 + bytes.pick(&[0, 0, 1, 2, width / 16])) as isize * bytes.pick(&[1, -1]);
+    let [start, end] = bytes.pick(&[[0, 16], [0, 16], [0, 7], [9, 16], [2, 14]]).map(|part| len * part / 16);
+    let sides = bytes.pick(&[1, 1, 1, 2]);
+    // Marks on a plain ground: each costs the main diagonal up to two edits within the stretch.
+    let marks = sides * width * (8 + bytes.next() % 16) / 16;
+    let mut a = vec![0; len];
+    for _ in 0..marks {
+        a[rng.usize(start..end)] = symbols[rng.usize(..symbols.len())];
+    }
+    let moved = |at: usize| {
+        let shift = if sides == 2 && at >= len / 2 { -shift } else { shift };
+        let from = if (start..end).contains(&at) { at.wrapping_add_signed(shift) } else { at };
+        a.get(from).copied().unwrap_or(0)
+    };
+    let b: Vec<u32> = (0..len + bytes.pick(&[0, 0, 1, width / 8])).map(moved).collect();
+    let rate = bytes.pick(&[0.0, 0.05, 0.2, 0.5]) * width as f64 / len as f64;
+    (a, random::edited(rng, symbols, &b, rate))
+}
+
 impl Case {
     /// The case that `bytes` describe.
     pub fn new(size: Size, bytes: &[u8]) -> Self {
@@ -103,7 +126,12 @@ impl Case {
         let unit = random::string(&mut rng, &symbols, len.min(period));
         let mut a: Vec<u32> = unit.iter().copied().cycle().take(len).collect();
         let rates = [0.0, 0.0, 0.002, 0.01, 0.05, 0.15, 0.4, 1.0];
-        let Some(&rate) = rates.get(bytes.next() % (rates.len() + 3)) else {
+        let kind = bytes.next() % (rates.len() + 5);
+        if kind >= rates.len() + 3 {
+            let (a, b) = rival_paths(size, &mut bytes, &mut rng, &symbols);
+            return Self { a, b, alphabet, spelling, max, seed };
+        }
+        let Some(&rate) = rates.get(kind) else {
             // One detour, along the very edge of a band: a run added before one input and after the other.
             let width = bytes.near(size.band_widths());
             let out =

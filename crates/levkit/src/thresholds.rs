@@ -62,7 +62,7 @@ const AVX512: Thresholds = Thresholds {
 
 /// The band and the tiles are dearer without ternary logic.
 const AVX2: Thresholds =
-    Thresholds { band_cost: 7, tiles_cost: 16, band_estimate: 800, words_widths: [700, 3500], ..AVX512 };
+    Thresholds { band_cost: 7, tiles_cost: 16, band_estimate: 1400, words_widths: [700, 3500], ..AVX512 };
 
 /// From the cycles that `benches/neon.py` estimates, not from a benchmark.
 const NEON: Thresholds = Thresholds {
@@ -70,7 +70,7 @@ const NEON: Thresholds = Thresholds {
     sliding_cost: 4,
     band_cost: 5,
     tiles_cost: 16,
-    band_estimate: 400,
+    band_estimate: 700,
     words_widths: [300, 3000],
     ..AVX512
 };

@@ -62,6 +62,14 @@ impl<V: Copy> Half<V> {
         (self.first_cost(lanes) + lowest(lanes, &[self.walk_down(lanes)])) as usize
     }
 
+    /// The least cost of a path that leaves the band after this staircase, if lane 0 is `above` diagonals above
+    /// the far corner's. A step along the staircase adds 1 at most, so no path does better than from its ends.
+    #[inline(always)]
+    pub fn exit_cost<L: Lanes<Bits = V>>(&self, lanes: L, above: isize) -> usize {
+        let below = 2 * L::LANES as isize - 1 - above;
+        ((self.first_cost(lanes) + above).min(self.last_cost + below) + 2) as usize
+    }
+
     /// The staircase from `first_cost` to `last_cost`.
     #[inline(always)]
     pub fn walk_down<L: Lanes<Bits = V>>(&self, lanes: L) -> Staircase<V> {

@@ -7,7 +7,7 @@ use levkit_simd::{Backend, Kernel, Lanes, dispatch};
 
 /// Walks `path` back from the last corner to an edge, in four vectors of memory for each symbol.
 ///
-/// The distance is within the band's reach, and `coded` holds the same `inputs`, the shorter first.
+/// Every cheapest path lies in the band, and `coded` holds the same `inputs`, the shorter first.
 pub fn trace(backend: Backend, coded: &Coded, inputs: Inputs, path: &mut Path) {
     struct Trace<'a>(&'a Coded<'a>, Inputs<'a>, &'a mut Path);
 

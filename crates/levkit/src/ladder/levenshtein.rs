@@ -158,20 +158,21 @@ impl Climb<'_> {
         let estimate = self.known.estimate.min(max);
         let seems_unrelated = estimate > inputs.lengths().1 / 3 && most > reach + reach / 4;
         let skips_band = words::fits(&coded) && (seems_unrelated || estimate > thresholds.band_estimate);
-        if !skips_band && self.known.at_least <= reach {
+        let far = band::furthest(reach, inputs.lengths());
+        if !skips_band && self.known.at_least <= far {
             let attempt = band::attempt(backend, &coded, max);
-            let reason = because!("it is the fastest up to a distance of {reach}");
+            let reason = because!("it is the fastest up to a distance of about {far}");
             self.tried("vector band", reason, attempt)?;
         }
 
-        if let Some(reach) = band::double_reach(backend)
+        if let Some(far) = band::double_reach(backend).map(|reach| band::furthest(reach, inputs.lengths()))
             && coded.plane_count() <= DNA_PLANES
             && !seems_unrelated
-            && self.known.at_least <= reach
-            && self.known.estimate.min(max) <= reach + reach / 16
+            && self.known.at_least <= far
+            && self.known.estimate.min(max) <= far + far / 16
         {
             let attempt = band::double_attempt(backend, &coded, max);
-            let reason = because!("it is the fastest for DNA up to a distance of {reach}");
+            let reason = because!("it is the fastest for DNA up to a distance of about {far}");
             self.tried("double band", reason, attempt)?;
         }
 
@@ -220,7 +221,8 @@ impl Climb<'_> {
             return against_sliding;
         }
         let against_tiles = against(self.thresholds.tiles_cost);
-        if self.thresholds.band_estimate == 0 || against_tiles > band::reach(self.engine.backend) {
+        let far = band::furthest(band::reach(self.engine.backend), (len, len));
+        if self.thresholds.band_estimate == 0 || against_tiles > far {
             against_tiles
         } else {
             against(self.thresholds.band_cost)
