@@ -2,15 +2,17 @@
 //!
 //! A path within the limit keeps to `limit + 1` diagonals. Three rows that match on none of those
 //! cost an edit, and separate triples cost separate edits. Unrelated inputs fail on nearly every
-//! triple, so their first few dozen bytes settle it.
+//! triple, so their first few dozen bytes settle it. Up to a limit of 2 there are only three diagonals, and
+//! whole words take the place of triples.
 
-use crate::tiny::Diagonals;
 use levkit_simd::{Backend, Kernel, Lanes, block, dispatch};
 
 /// The first rows of the 21 triples in a block.
 const TRIPLES: u64 = 0x1249_2492_4924_9249;
 /// With fewer failures in a block, the inputs may well be similar, and the sieve stops.
 const PROMISING: usize = 8;
+/// The most words that are tried. Set by dna-150-5pct in the peer benchmark's `within` rows.
+const WORDS: usize = 20;
 
 /// Whether the distance is certainly above `limit`, which is at least the gap `b.len() - a.len()`.
 pub fn rejects(backend: Backend, a: &[u8], b: &[u8], limit: usize) -> bool {
@@ -56,11 +58,10 @@ pub fn starts_beyond_one(a: &[u8], b: &[u8]) -> bool {
 #[inline(always)]
 fn sift<L: Lanes>(lanes: L, a: &[u8], b: &[u8], limit: usize) -> bool {
     let gap = b.len() - a.len();
-    if let (Some(x), Some(y), ..=2) = (block::<64>(a, 0), block(b, 0), limit) {
-        // Costs never fall along the corner's diagonal, so its first rows give a lower bound.
-        return Diagonals::new(lanes, x, y, 64 - gap, gap).within_two() > limit;
-    }
     let spare = (limit - gap) / 2;
+    if limit <= 2 {
+        return unmatched_words(a.get(spare..).unwrap_or_default(), b) > limit;
+    }
     if (a.len().saturating_sub(2 * spare + 1) / 63) * TRIPLES.count_ones() as usize <= limit {
         return false;
     }
@@ -81,6 +82,17 @@ fn sift<L: Lanes>(lanes: L, a: &[u8], b: &[u8], limit: usize) -> bool {
         column += 63;
     }
     edits > limit
+}
+
+/// How many of the first words of `a` are in `b` neither at the same place nor one or two bytes later.
+#[inline(always)]
+fn unmatched_words(a: &[u8], b: &[u8]) -> usize {
+    let mut unmatched = 0;
+    for (word, three) in a.as_chunks::<8>().0.iter().take(WORDS).zip(b.windows(10).step_by(8)) {
+        let differs = |at| block::<8>(three, at) != Some(*word);
+        unmatched += usize::from(differs(0) & differs(1) & differs(2));
+    }
+    unmatched
 }
 
 #[cfg(test)]
