@@ -60,11 +60,12 @@ pub fn distances() {
         let row = format!("{name}, {size} pairs a call");
         if table.wants(&row) {
             let pairs = column(name);
-            let ours = Contestant::at_once(
-                "levkit",
-                || pairs.chunks(size).map(levkit::distances).collect::<Vec<_>>().concat(),
-                number,
-            );
+            let in_calls = || {
+                let mut all = Vec::with_capacity(pairs.len());
+                pairs.chunks(size).for_each(|call| all.extend(levkit::distances(call)));
+                all
+            };
+            let ours = Contestant::at_once("levkit", in_calls, number);
             table.row(&row, Some(NO_LOSS), vec![ours], vec![release(&["loop"], &pairs)]);
         }
     }

@@ -56,8 +56,12 @@ pub fn cliffs() {
         "periodic",
         "one-symbol",
         "chinese",
+        "dna-in-the-band",
         "dna-past-the-band",
+        "dna-twice-the-band",
+        "text-in-the-band",
         "text-past-the-band",
+        "text-twice-the-band",
     ];
     for name in shapes {
         if table.wants(name) {

@@ -55,10 +55,13 @@ fn shape(name: &str) -> Option<Pair> {
         "one-symbol" => {
             (edited(&"A".repeat(100_000), "ACGT", 0.003), edited(&"A".repeat(100_000), "ACGT", 0.003))
         }
-        // About a tenth further apart than the vector band reaches.
-        "dna-past-the-band" | "text-past-the-band" => {
+        // A tenth less far apart than the vector band is wide, a tenth further, and twice that.
+        _ if name.ends_with("-the-band") => {
             let source = if name.starts_with("dna") { genome() } else { pairs("text-100k").remove(0).0 };
-            let rate = 1.2 * levkit_antidiagonal::band::reach(levkit::Backend::current()) as f64 / 10_000.0;
+            let widths = [("in", 1.0), ("past", 1.2), ("twice", 2.4)];
+            let (_, widths) = widths.into_iter().find(|(word, _)| name.split('-').nth(1) == Some(word))?;
+            let rate =
+                widths * levkit_antidiagonal::band::reach(levkit::Backend::current()) as f64 / 10_000.0;
             (source[..10_000].to_owned(), edited(&source[..10_000], &source[..2000], rate))
         }
         "chinese" => {

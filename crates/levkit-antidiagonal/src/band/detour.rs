@@ -63,7 +63,7 @@ impl Detours {
 
 /// About the largest distance that a band of `width` diagonals can prove, if the edits are spread evenly.
 pub(super) fn furthest(width: usize, rows: usize, gap: usize) -> usize {
-    // The stretch needs room between the two others. Set by the `reach` rows of the peer benchmark.
+    // The stretch needs room between the two others. Set by the `cliffs` rows of the peer benchmark.
     let share = rows as f32 / (rows as f32 + 5.0 * width as f32) * (15.0 / 16.0);
     width - 1 + (width.saturating_sub(gap) as f32 * share) as usize
 }

@@ -20,7 +20,7 @@ const SAMPLE: usize = 16;
 /// Pairs of this many symbols on average are words. Set by the `distances` rows of texts against themselves.
 const WORD_PAIR: usize = 24;
 /// Pairs that go one by one are sampled again after this many.
-const SAMPLED_EVERY: usize = 16 * CHUNK;
+const UNSAMPLED: usize = 16 * CHUNK;
 
 /// One metric and one cutoff for many pairs.
 pub(super) struct Job<A> {
@@ -42,13 +42,17 @@ pub(super) struct Lanes {
     max: usize,
 }
 
-/// Not through [`Metric`], so that a program that uses no other metric links none.
+/// Not through [`Metric`], so that a program that uses no other metric links none. `max` is a function, so that
+/// a constant one stays constant in the loop over the pairs.
 #[inline(always)]
-pub(super) fn levenshtein(engine: Engine, max: usize) -> Job<impl Fn(Engine, Input, Input) -> usize> {
-    let job = |alone| Job { engine, alone, lanes: Lanes::levenshtein(1, max) };
+pub(super) fn levenshtein(
+    engine: Engine,
+    max: impl Fn() -> usize + Copy,
+) -> Job<impl Fn(Engine, Input, Input) -> usize> {
+    let job = |alone| Job { engine, alone, lanes: Lanes::levenshtein(1, max()) };
     job(
         #[inline(always)]
-        move |engine, a: Input, b: Input| ladder::levenshtein(engine, a, b, max),
+        move |engine, a: Input, b: Input| ladder::levenshtein(engine, a, b, max()),
     )
 }
 
@@ -117,7 +121,7 @@ impl Lanes {
             a.end().max(b.end()) > levkit_short::LONGEST || (self.alone)(engine, a, b, 2) > 2
         };
         sample.iter().filter(|(a, b)| is_too_long(a) || is_too_long(b)).count() < SAMPLE / 2
-            && (!self.is_levenshtein || are_words || sample.iter().filter(needs_a_loop).nth(1).is_some())
+            && (!self.is_levenshtein || are_words || sample.iter().filter(needs_a_loop).nth(2).is_some())
     }
 
     pub fn feeder(self, engine: Engine) -> Feeder {
@@ -158,14 +162,27 @@ impl<A: Fn(Engine, Input, Input) -> usize> Job<A> {
                 self.in_chunks(lanes, pairs, answer)
             }
             _ => {
-                // Not `collect`, which stays a call, and costs one word a fifth of its time.
                 let mut answers = Vec::with_capacity(pairs.size_hint().0);
-                for pair in pairs {
-                    answers.push(answer(self.of(&pair)));
-                }
+                self.one_by_one(pairs, &mut answers, answer);
                 answers
             }
         }
+    }
+
+    /// Adds the answers of `pairs`, and returns their number.
+    #[inline(always)]
+    fn one_by_one<T>(
+        &self,
+        pairs: impl Iterator<Item: SequencePair>,
+        answers: &mut Vec<T>,
+        answer: impl Fn(usize) -> T,
+    ) -> usize {
+        let before = answers.len();
+        // Not `extend`, which stays a call, and costs one word a fifth of its time.
+        for pair in pairs {
+            answers.push(answer(self.of(&pair)));
+        }
+        answers.len() - before
     }
 
     #[inline(always)]
@@ -184,12 +201,10 @@ impl<A: Fn(Engine, Input, Input) -> usize> Job<A> {
         let expected = pairs.size_hint().0;
         let (mut answers, mut chunk) = (Vec::with_capacity(expected), Vec::with_capacity(CHUNK));
         let mut has_more = fill(&mut chunk, &mut pairs);
-        let repays = |chunk: &[P], done: usize| {
-            done % SAMPLED_EVERY < CHUNK && lanes.repay(self.engine, chunk, expected.max(done + chunk.len()))
-        };
-        while !repays(&chunk, answers.len()) {
-            answers.extend(chunk.iter().map(|pair| answer(self.of(pair))));
-            if !has_more {
+        while !lanes.repay(self.engine, &chunk, expected.max(answers.len() + chunk.len())) {
+            self.one_by_one(chunk.drain(..), &mut answers, &answer);
+            if !has_more || self.one_by_one(pairs.by_ref().take(UNSAMPLED), &mut answers, &answer) < UNSAMPLED
+            {
                 return answers;
             }
             has_more = fill(&mut chunk, &mut pairs);

@@ -20,7 +20,7 @@ pub(crate) use job::one_in_a_lane;
 #[inline]
 #[must_use]
 pub fn distances(pairs: impl IntoIterator<Item: SequencePair>) -> Vec<u32> {
-    job::levenshtein(Engine::single(), usize::MAX).run(pairs.into_iter(), saturated)
+    job::levenshtein(Engine::single(), || usize::MAX).run(pairs.into_iter(), saturated)
 }
 
 /// The [`distances`] that are at most `max`, and `None` for the other pairs.
@@ -31,7 +31,7 @@ pub fn distances(pairs: impl IntoIterator<Item: SequencePair>) -> Vec<u32> {
 #[inline]
 #[must_use]
 pub fn distances_within(pairs: impl IntoIterator<Item: SequencePair>, max: usize) -> Vec<Option<u32>> {
-    job::levenshtein(Engine::single(), max).run(pairs.into_iter(), up_to(max))
+    job::levenshtein(Engine::single(), move || max).run(pairs.into_iter(), up_to(max))
 }
 
 /// [`distances`], spread over the current rayon pool.
@@ -42,7 +42,7 @@ pub fn distances_within(pairs: impl IntoIterator<Item: SequencePair>, max: usize
 #[cfg(feature = "rayon")]
 #[must_use]
 pub fn par_distances<P: SequencePair + Sync>(pairs: &[P]) -> Vec<u32> {
-    job::levenshtein(Engine::parallel(), usize::MAX).spread(pairs, saturated)
+    job::levenshtein(Engine::parallel(), || usize::MAX).spread(pairs, saturated)
 }
 
 /// [`distances_within`], spread over the current rayon pool.
@@ -53,7 +53,7 @@ pub fn par_distances<P: SequencePair + Sync>(pairs: &[P]) -> Vec<u32> {
 #[cfg(feature = "rayon")]
 #[must_use]
 pub fn par_distances_within<P: SequencePair + Sync>(pairs: &[P], max: usize) -> Vec<Option<u32>> {
-    job::levenshtein(Engine::parallel(), max).spread(pairs, up_to(max))
+    job::levenshtein(Engine::parallel(), move || max).spread(pairs, up_to(max))
 }
 
 impl Metric {
