@@ -7,15 +7,16 @@
 //! a shift and a mask give, is a run of members in order.
 
 use crate::alphabet::Alphabet;
-use levkit_core::{input::Input, set_bits};
+use levkit_core::{
+    input::Input,
+    set_bits,
+    strings::{FETCHED, Strings},
+};
 use levkit_simd::{
     Lanes, MOST_WORDS,
     bytemuck::{bytes_of, cast_slice, cast_slice_mut},
 };
 use std::ops::{Range, RangeInclusive};
-
-/// The strings that are fetched before any is used, so that their cache misses overlap.
-const FETCHED: usize = 256;
 
 /// Vectors whose width is known only at run time, so that the builder is compiled once for all back ends.
 pub(crate) struct Vectors {
@@ -81,25 +82,25 @@ impl Group {
         }
     }
 
-    /// A group for vectors of this many `lanes`, with the `string` of each of these `ranks`.
-    pub(crate) fn new<'a>(
+    /// A group for vectors of this many `lanes`, with the `strings` at `ids`, which get these `ranks`.
+    pub(crate) fn new(
         lanes: usize,
         alphabet: &Alphabet,
         lengths: RangeInclusive<usize>,
         ranks: Range<usize>,
-        string: impl Fn(usize) -> Input<'a>,
+        strings: &dyn Strings,
+        ids: &[usize],
     ) -> Self {
-        let mut group = Self::empty(lanes, lengths, ranks.clone(), alphabet.stride);
+        let mut group = Self::empty(lanes, lengths, ranks, alphabet.stride);
         // The quick way for ASCII is justified by building the dictionary in the peer benchmark.
         let of_ascii =
             |byte: usize| [0, 1].map(|digit| usize::from(alphabet.slots(byte as u64)[digit]) * group.blocks);
-        let (ascii, mut fetched): ([_; 128], _) = (std::array::from_fn(of_ascii), Vec::new());
-        for member in 0..ranks.len() {
-            if member % FETCHED == 0 {
-                fetched.clear();
-                fetched.extend(ranks.clone().skip(member).take(FETCHED).map(&string));
+        let ascii: [_; 128] = std::array::from_fn(of_ascii);
+        for (member, &id) in ids.iter().enumerate() {
+            if let Some(next) = ids[member..].first_chunk().filter(|_| member % FETCHED == 0) {
+                strings.prefetch(next);
             }
-            let string = fetched[member % FETCHED];
+            let string = strings.get(id);
             let (mut position, stride, blocks) = (0, group.stride, group.blocks);
             let mut set = group.digits.setter(member);
             match string {

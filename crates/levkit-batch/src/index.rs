@@ -153,8 +153,8 @@ mod tests {
     fn an_index_leaves_out_a_long_string() {
         let words = ["lose", &"long".repeat(50), "love", "lovely"];
         for backend in Backend::supported() {
-            let (string, classes) = (&|id: usize| Input::Text(words[id]), &Default::default());
-            let index = Index::new::<Osa>(Source { backend, count: 4, string, classes, crew: Crew::ONE });
+            let (strings, classes) = (&Vec::from(words.map(Input::Text)), &Default::default());
+            let index = Index::new::<Osa>(Source { backend, strings, classes, crew: Crew::ONE });
             assert_eq!(index.left_out(), [(1, 200)]);
             assert_eq!(index.within(Input::Text("lvoe"), &|_| Some(1)), [(2, 1)]);
             let mut distances = [0; 4];

@@ -1,7 +1,7 @@
 //! Sorts strings by length and by their first symbols, into groups that fill the lanes.
 
 use crate::{alphabet::Alphabet, full::SHORT, group::Group};
-use levkit_core::{classes::Classes, crew::Crew, input::Input};
+use levkit_core::{classes::Classes, crew::Crew, input::Input, strings::Strings};
 use levkit_simd::Backend;
 use std::ops::{Range, RangeInclusive};
 
@@ -18,13 +18,11 @@ const SHARE: usize = 1 << 15;
 
 /// What an index is built from.
 #[derive(Clone, Copy)]
-pub struct Source<'a, 'b> {
+pub struct Source<'a> {
     /// The back end that will scan it.
     pub backend: Backend,
-    /// The number of strings.
-    pub count: usize,
-    /// The string with an id.
-    pub string: &'a (dyn Fn(usize) -> Input<'b> + Sync),
+    /// The strings. An *id* is a place among them.
+    pub strings: &'a dyn Strings,
     /// The symbols that count as one.
     pub classes: &'a Classes,
     /// The threads.
@@ -56,9 +54,9 @@ struct Survey {
     left_out: Vec<(usize, usize)>,
 }
 
-impl Source<'_, '_> {
+impl Source<'_> {
     pub(crate) fn sorted(self) -> Sorted {
-        let Self { backend, count, string, classes, crew } = self;
+        let (Self { backend, strings, classes, crew }, count) = (self, self.strings.count());
         let survey = |at: usize| self.survey(at * SHARE..count.min((at + 1) * SHARE));
         let (parts, mut all) = (crew.map(count.div_ceil(SHARE), &|| true, &survey), Survey::default());
         for len in 0..parts.iter().map(|part| part.by_length.len()).max().unwrap_or(0) {
@@ -73,7 +71,7 @@ impl Source<'_, '_> {
         let (mut plans, mut left_out, mut ranks) = (Vec::new(), all.left_out, 0);
         for (lengths, members) in merged(all.by_length, lanes) {
             if *lengths.end() > SHORT && members.len() < FEWEST_LONG {
-                left_out.extend(members.into_iter().map(|(_, id)| (id, string(id).count())));
+                left_out.extend(members.into_iter().map(|(_, id)| (id, strings.get(id).count())));
             } else {
                 ranks += members.len();
                 plans.push((lengths, ranks - members.len()..ranks, std::sync::Mutex::new(members)));
@@ -83,12 +81,11 @@ impl Source<'_, '_> {
             let (lengths, ranks, members) = &plans[at];
             let mut members = std::mem::take(&mut *levkit_core::crew::locked(members));
             members.sort_unstable();
-            let mut group = Group::new(lanes, &alphabet, lengths.clone(), ranks.clone(), |rank| {
-                string(members[rank - ranks.start].1)
-            });
+            let ids: Vec<_> = members.iter().map(|&(_, id)| id).collect();
+            let mut group = Group::new(lanes, &alphabet, lengths.clone(), ranks.clone(), strings, &ids);
             let mut summary = (group.blocks >= SUMMARISED_BLOCKS).then(|| group.summary());
             summary.iter_mut().chain([&mut group]).for_each(Group::invert);
-            (Class { group, summary }, members.iter().map(|&(_, id)| id).collect::<Vec<_>>())
+            (Class { group, summary }, ids)
         });
         let mut ids = Vec::with_capacity(ranks);
         let classes = built.into_iter().map(|(class, members)| {
@@ -101,7 +98,7 @@ impl Source<'_, '_> {
     fn survey(self, ids: Range<usize>) -> Survey {
         let (mut seen, mut ascii, mut survey) = (Alphabet::numbering(), [false; 128], Survey::default());
         for id in ids {
-            let (string, mut start) = ((self.string)(id), Start::default());
+            let (string, mut start) = (self.strings.get(id), Start::default());
             if string.end() > LONGEST && string.count() > LONGEST {
                 survey.left_out.push((id, string.count()));
                 continue;

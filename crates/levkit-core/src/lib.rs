@@ -28,6 +28,8 @@ pub mod path;
 #[doc(hidden)]
 pub mod rule;
 mod similarity;
+#[doc(hidden)]
+pub mod strings;
 mod symbol;
 #[doc(hidden)]
 pub mod ties;

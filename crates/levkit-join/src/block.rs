@@ -14,7 +14,7 @@ const SAMPLE: usize = 64;
 const PART: u64 = 1 << 21;
 const MOST_PARTS: u64 = 256;
 
-/// What splitting a bucket costs. Work is counted in comparisons of two tallies, which take about a nanosecond.
+/// What splitting a bucket costs. Work is counted in comparisons of two tallies, which take under a nanosecond.
 #[derive(Clone, Copy, Debug)]
 pub struct Effort {
     /// For the bucket.
@@ -27,7 +27,7 @@ pub struct Effort {
 
 impl Effort {
     /// Set by the self-joins of people in `benches/joins.py`.
-    pub const MEASURED: Self = Self { split: 600, row: 7, patience: 1 };
+    pub const MEASURED: Self = Self { split: 1200, row: 10, patience: 1 };
 }
 
 /// The pairs of tallies that were compared, and those that agreed although their strings are not close.

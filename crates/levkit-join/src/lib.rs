@@ -22,5 +22,5 @@ pub use {
     neighbours::Neighbours,
     rows::Spelling,
     search::{Edits, Limit, Mirror, Search, Stop},
-    values::{Strings, Values, by_length},
+    values::{Values, by_length},
 };

@@ -168,10 +168,15 @@ impl Worker<'_> {
             for at in if is_twin { start + 1 } else { 0 }..far.ids.len() {
                 let (tally, tile) =
                     (far.tallies[at], if is_twin { &tile[..tile.len().min(at - start)] } else { tile });
-                for (other, &id) in tile.iter().zip(&near.ids[start..]) {
-                    if tally.difference(other) <= most {
-                        self.propose(if inner == 0 { [id, far.ids[at]] } else { [far.ids[at], id] });
+                let mut done = 0;
+                while done < tile.len() {
+                    done += tally.skip(&tile[done..], most);
+                    for (other, &id) in tile[done..].iter().zip(&near.ids[start + done..]).take(4) {
+                        if tally.difference(other) <= most {
+                            self.propose(if inner == 0 { [id, far.ids[at]] } else { [far.ids[at], id] });
+                        }
                     }
+                    done += 4;
                 }
                 self.record.compared += tile.len() as u64;
                 self.spent += tile.len() as u64;

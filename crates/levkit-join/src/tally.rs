@@ -28,6 +28,15 @@ impl Tally {
     pub fn difference(&self, other: &Self) -> u32 {
         levkit_simd::sum_of_differences(&self.0, &other.0)
     }
+
+    /// How many of the first `others` certainly differ by more than `most`. It tests four at a time.
+    #[inline(always)]
+    pub fn skip(&self, others: &[Self], most: u32) -> usize {
+        let (fours, most) = (others.as_chunks::<4>().0, most.try_into().unwrap_or(u16::MAX));
+        let is_far =
+            |[a, b, c, d]: &&[Self; 4]| !levkit_simd::any_within(&self.0, [&a.0, &b.0, &c.0, &d.0], most);
+        4 * fours.iter().take_while(is_far).count()
+    }
 }
 
 #[cfg(test)]

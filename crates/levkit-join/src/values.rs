@@ -5,31 +5,18 @@ use crate::{
     rows::{PADDING, Rows, Spelling, hash},
     tally::Tally,
 };
-use levkit_core::{crew::Crew, input::Input, match_input, numbering::Numbering};
+use levkit_core::{
+    crew::Crew,
+    input::Input,
+    match_input,
+    numbering::Numbering,
+    strings::{FETCHED, Strings},
+};
 use levkit_simd::bytemuck;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// The strings whose lengths one thread takes at a time.
 const SHARE: usize = 1 << 15;
-
-/// Strings by their place. A join takes fewer than `u32::MAX`.
-pub trait Strings: Sync {
-    /// Their number.
-    fn count(&self) -> usize;
-
-    /// The string at a place.
-    fn get(&self, place: usize) -> Input<'_>;
-}
-
-impl Strings for Vec<Input<'_>> {
-    fn count(&self) -> usize {
-        self.len()
-    }
-
-    fn get(&self, place: usize) -> Input<'_> {
-        self[place]
-    }
-}
 
 pub(crate) type List<'a> = &'a dyn Strings;
 
@@ -67,7 +54,7 @@ pub struct Values {
 }
 
 impl Values {
-    /// The values of `list`.
+    /// The values of `list`, which has fewer than `u32::MAX` strings.
     pub fn new(list: List, spelling: Spelling, crew: Crew) -> Self {
         let count = list.count();
         let shares = crew.map(count.div_ceil(SHARE), &|| true, &|at| {
@@ -107,8 +94,9 @@ impl Values {
         let (mut slots, mut known) = (vec![0u32; 1 << bits], Vec::<(u32, u32)>::with_capacity(members.len()));
         let (mut repeats, mut padded) = (Vec::new(), Vec::new());
         // Many strings, and then their slots, are fetched before any is used, so that their cache misses overlap.
-        for members in members.chunks(64) {
-            let mut inputs = [(Input::U8(&[]), 0); 64];
+        for members in members.chunks(FETCHED) {
+            list.prefetch(&std::array::from_fn(|at| members[at.min(members.len() - 1)] as usize));
+            let mut inputs = [(Input::U8(&[]), 0); FETCHED];
             for (input, &place) in inputs.iter_mut().zip(members) {
                 input.0 = get(place);
             }

@@ -30,7 +30,7 @@ pub use backend::{Backend, BackendError};
 pub use {
     ascii::both_ascii,
     backend::{Instructions, Kernel, dispatch, dispatch_narrow},
-    differences::sum_of_differences,
+    differences::{any_within, sum_of_differences},
     lanes::{Lanes, MOST_WORDS, block},
     number::Number,
     portable::AVX512_STAND_IN,

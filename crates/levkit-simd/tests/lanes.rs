@@ -178,7 +178,13 @@ proptest! {
     fn operations_on_bytes(a in bytes(), b in bytes()) {
         let (x, y) = (block::<32>(&a, 0).unwrap(), block(&b, 0).unwrap());
         let differences = x.iter().zip(y).map(|(x, y)| u32::from(x.abs_diff(y)));
-        assert_eq!(levkit_simd::sum_of_differences(&x, &y), differences.sum());
+        let sum = differences.sum();
+        assert_eq!(levkit_simd::sum_of_differences(&x, &y), sum);
+        let furthest = x.map(|x| if x < 128 { 255 } else { 0 });
+        for at in 0..4 {
+            let within = |most: u32| levkit_simd::any_within(&x, std::array::from_fn(|i| if i == at { &y } else { &furthest }), most as u16);
+            assert!(within(sum) && (sum == 0 || !within(sum - 1)));
+        }
         everywhere(|| Bytes::<16>(&a, &b));
         everywhere(|| Bytes::<32>(&a, &b));
         everywhere(|| Bytes::<64>(&a, &b));

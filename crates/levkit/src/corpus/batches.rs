@@ -6,8 +6,8 @@ use super::{
     selection::Bound,
 };
 use crate::metric::Metric;
-use levkit_core::input::Input;
-use levkit_join::{Limit, Mirror, Neighbours, Search, Stop, Strings, Values};
+use levkit_core::{input::Input, strings::Strings};
+use levkit_join::{Limit, Mirror, Neighbours, Search, Stop, Values};
 use std::ops::Range;
 
 /// The first batch of a join that is awaited has this share of the queries, or this many.

@@ -10,8 +10,8 @@ use super::{
     prepared::Lookup,
     selection::{Bound, Selection},
 };
-use levkit_core::crew::Crew;
-use levkit_join::{Effort, Strings};
+use levkit_core::{crew::Crew, strings::Strings};
+use levkit_join::Effort;
 
 /// A query and an entry of a [`Corpus`](crate::Corpus) that are close.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,8 +3,14 @@
 use super::filter::Filter;
 use crate::{costs::Costs, engine::Engine, metric::Metric};
 use levkit_batch::{Index, Source};
-use levkit_core::{crew::Crew, input::Input, numbering::Numbering};
-use levkit_join::{Spelling, Strings, Values};
+use levkit_core::{
+    crew::Crew,
+    input::Input,
+    match_input,
+    numbering::Numbering,
+    strings::{FETCHED, Strings},
+};
+use levkit_join::{Spelling, Values};
 use std::sync::OnceLock;
 
 /// All of a corpus but its symbols.
@@ -69,14 +75,8 @@ impl<'a> Lookup<'a> {
     }
 
     fn new_index(self, crew: Crew) -> Index {
-        let (Prepared { engine, filter, .. }, string) = (self.prepared, &|index| self.entry(index));
-        filter.index(Source {
-            backend: engine.backend,
-            count: self.count(),
-            string,
-            classes: &filter.classes,
-            crew,
-        })
+        let Prepared { engine, filter, .. } = self.prepared;
+        filter.index(Source { backend: engine.backend, strings: &self, classes: &filter.classes, crew })
     }
 
     /// For many queries at once.
@@ -115,5 +115,16 @@ impl Strings for Lookup<'_> {
 
     fn get(&self, place: usize) -> Input<'_> {
         self.entry(place)
+    }
+
+    /// Two loops with no branch to mispredict, so that many misses are under way at once.
+    fn prefetch(&self, places: &[usize; FETCHED]) {
+        fn touch<T: Copy + Into<u64>>(symbols: &[T], starts: &[usize]) -> u64 {
+            starts.iter().fold(0, |any, &start| any | symbols.get(start).map_or(0, |&symbol| symbol.into()))
+        }
+        let starts = &places.map(|place| self.prepared.starts[place]);
+        std::hint::black_box(match_input!(self.all, |text| touch(text.as_bytes(), starts), |symbols| touch(
+            symbols, starts
+        )));
     }
 }
