@@ -105,6 +105,7 @@ def on_two_cores() -> None:
         ("people, max 1", "self", 1, "people"), ("people, max 2", "self", 2, "people"),
         ("people, similarity 0.85", "similar", 0.85, "people"), ("people, the best", "best", 1, "people"),
         ("addresses, similarity 0.85", "similar", 0.85, "addresses"), ("addresses, the best", "best", 1, "addresses"),
+        ("places, the best", "best", 1, "places"), ("companies, the best", "best", 1, "companies"),
     ]:
         if table.wants(row):
             two, one = race(*(levkit(job, number, lines(name), lines(f"{name}-typed"), threads) for threads in (2, 1)))
