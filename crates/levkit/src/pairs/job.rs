@@ -200,14 +200,14 @@ impl<A: Fn(Engine, Input, Input) -> usize> Job<A> {
     ) -> Vec<T> {
         let expected = pairs.size_hint().0;
         let (mut answers, mut chunk) = (Vec::with_capacity(expected), Vec::with_capacity(CHUNK));
-        let mut has_more = fill(&mut chunk, &mut pairs);
+        let mut has_more = fill(&mut chunk, &mut pairs, SAMPLE);
         while !lanes.repay(self.engine, &chunk, expected.max(answers.len() + chunk.len())) {
             self.one_by_one(chunk.drain(..), &mut answers, &answer);
             if !has_more || self.one_by_one(pairs.by_ref().take(UNSAMPLED), &mut answers, &answer) < UNSAMPLED
             {
                 return answers;
             }
-            has_more = fill(&mut chunk, &mut pairs);
+            has_more = fill(&mut chunk, &mut pairs, SAMPLE);
         }
         let mut feeder = lanes.feeder(self.engine);
         loop {
@@ -219,7 +219,7 @@ impl<A: Fn(Engine, Input, Input) -> usize> Job<A> {
                 feeder.batch.finish(&mut deliver);
                 return answers;
             }
-            has_more = fill(&mut chunk, &mut pairs);
+            has_more = fill(&mut chunk, &mut pairs, CHUNK);
         }
     }
 }
@@ -247,17 +247,17 @@ fn emptied(inputs: Vec<(Input, Input)>) -> Vec<(Input<'static>, Input<'static>)>
     inputs.into_iter().map_while(|_| None).collect()
 }
 
-/// Replaces `chunk` by the next pairs, and says whether more may follow.
+/// Replaces `chunk` by the next `count` pairs, and says whether more may follow.
 #[inline]
-fn fill<P: SequencePair>(chunk: &mut Vec<P>, pairs: &mut impl Iterator<Item = P>) -> bool {
+fn fill<P: SequencePair>(chunk: &mut Vec<P>, pairs: &mut impl Iterator<Item = P>, count: usize) -> bool {
     chunk.clear();
     // A reference costs nothing to hold. Inputs that the iterator makes could be large.
     if !std::mem::needs_drop::<P>() {
-        chunk.extend(pairs.take(CHUNK));
-        return chunk.len() == CHUNK;
+        chunk.extend(pairs.take(count));
+        return chunk.len() == count;
     }
     let mut symbols = 0;
-    while chunk.len() < CHUNK && symbols <= 2 * CHUNK * LONGEST {
+    while chunk.len() < count && symbols <= 2 * CHUNK * LONGEST {
         let Some(pair) = pairs.next() else { return false };
         let (a, b) = pair.inputs();
         symbols += a.end() + b.end();
