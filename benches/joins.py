@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Race levkit's joins and matrices against symscan and RapidFuzz, and against itself on awkward lists.
 
-    pip install numpy rapidfuzz==4.0.1 symscan==0.8.3
+    pip install . rapidfuzz==4.0.1 symscan==0.8.3
     joins.py WORKLOADS [FILTER...]
 
 WORKLOADS is the folder that make.py and records.py wrote. It runs the rows whose `table/row` contains any of the
@@ -17,9 +17,11 @@ import numpy as np
 import records
 import symscan
 from numpy.typing import NDArray
-from races import Contestant, Run, Table, ask, build, lines, race, shown, verdict
+from races import Contestant, Run, Table, ask, build, judged, lines, race, shown, verdict
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
+
+import levkit as package
 
 Numbers = NDArray[np.uint32]
 
@@ -30,6 +32,24 @@ def levkit(job: str, number: float, entries: list[str], queries: list[str], thre
         (seconds, copying, memory), answer = ask("join-runner", [job, str(number), str(threads or 1)], [entries, queries], "<u4",
                                                  os.environ | {"RAYON_NUM_THREADS": str(threads)})
         return Run(seconds - (copying if threads else 0), answer, int(memory))
+    return run
+
+
+def from_python(job: str, number: float, entries: list[str], queries: list[str]) -> Contestant:
+    def run() -> Run:
+        start = time.perf_counter()
+        if job == "matrix":
+            matrix = package.matrix(queries, entries, threads=1)
+            return Run(time.perf_counter() - start, matrix.astype(np.uint32).ravel())
+        if job == "self":
+            found = package.join(entries, max=number, threads=1)
+        else:
+            top, least = None if job == "similar" else 1, {"similar": number, "best": 0}.get(job)
+            found = package.join(queries, entries, min_similarity=least, top=top, threads=1)
+        seconds, distances = time.perf_counter() - start, found.distance
+        if distances is None:
+            distances = package.distances([queries[row] for row in found.left], [entries[index] for index in found.right])
+        return Run(seconds, pairs(found.left, found.right, distances))
     return run
 
 
@@ -71,7 +91,7 @@ def comparable(job: str, answer: Numbers, entries: list[str], queries: list[str]
 
 
 def against_peers() -> None:
-    table, genome, rng = Table("joins", "levkit", "Memory", "Peer", "Ratio", "Target"), lines("genome")[0], random.Random(1)
+    table, genome, rng = Table("joins", "levkit", "Memory", "Peer", "Ratio", "Target", "From Python"), lines("genome")[0], random.Random(1)
     reads = [genome[start : start + 250] for start in rng.sample(range(len(genome) - 250), 4000)]
     people, addresses = lines("people"), lines("addresses")
     rows: list[tuple[str, str, float, list[str], list[str], float]] = [
@@ -91,12 +111,13 @@ def against_peers() -> None:
         ("matrix of phrases", "matrix", 0, lines("phrases"), lines("phrases"), 1),
     ]
     for row, job, number, entries, queries, target in filter(lambda row: table.wants(row[0]), rows):
-        ours, theirs = race(levkit(job, number, entries, queries), peer(job, number, entries, queries))
-        if comparable(job, ours.answer, entries, queries) != comparable(job, theirs.answer, entries, queries):
-            sys.exit(f"{row}: the two disagree")
+        ours, wrapped, theirs = race(*(contestant(job, number, entries, queries) for contestant in (levkit, from_python, peer)))
+        expected = comparable(job, theirs.answer, entries, queries)
+        if any(comparable(job, run.answer, entries, queries) != expected for run in (ours, wrapped)):
+            sys.exit(f"{row}: they disagree")
         name, ratio = {"self": "symscan", "matrix": "`cdist`"}.get(job, "`Matcher`"), theirs.seconds / ours.seconds
         table.row(row, shown(ours.seconds), f"{ours.memory / 1e6:.0f} MB", f"{name} {shown(theirs.seconds)}", f"{ratio:.3g}×",
-                  verdict(target, ratio >= target))
+                  verdict(target, ratio >= target), judged(theirs.seconds / wrapped.seconds, target))
 
 
 def on_two_cores() -> None:

@@ -45,10 +45,10 @@ def ask(runner: str, arguments: list[str], lists: list[list[str]], kind: str,
         return [float(figure) for figure in printed.stdout.split()], np.fromfile(files[2], kind)
 
 
-def race(*contestants: Contestant) -> list[Run]:
+def race(*contestants: Contestant, rounds: int = ROUNDS) -> list[Run]:
     """The median run of each. They take turns."""
     runs = [[contestant()] for contestant in contestants]
-    for _ in range(ROUNDS - 1):
+    for _ in range(rounds - 1):
         for contestant, done in zip(contestants, runs):
             if done[0].seconds <= PATIENCE:
                 done.append(contestant())
@@ -61,6 +61,10 @@ def shown(seconds: float) -> str:
 
 def verdict(target: float, is_met: bool) -> str:
     return f"{target:g}×{'' if is_met else ' **missed**'}"
+
+
+def judged(ratio: float, target: float) -> str:
+    return f"{ratio:.3g}×{'' if ratio >= target else ' **missed**'}"
 
 
 class Table:

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Race levkit's scorers against RapidFuzz, and its error rate against jiwer.
 
-    pip install numpy rapidfuzz==4.0.1 jiwer==4.0.0
+    pip install . rapidfuzz==4.0.1 jiwer==4.0.0
     scorers.py WORKLOADS [FILTER...]
 
 WORKLOADS is the folder that make.py and records.py wrote. It runs the rows whose `table/row` contains any of the
@@ -15,9 +15,11 @@ from typing import Any
 
 import jiwer
 import numpy as np
-from races import Contestant, Run, Table, ask, build, lines, race, shown, verdict
+from races import Contestant, Run, Table, ask, build, judged, lines, race, shown, verdict
 from rapidfuzz import fuzz, process
 from rapidfuzz.distance import Jaro, JaroWinkler
+
+import levkit as package
 
 # Each with its highest score.
 SCORERS: dict[str, tuple[Callable[..., float], int]] = {
@@ -34,6 +36,21 @@ def levkit(job: str, name: str, first: list[str], second: list[str]) -> Contesta
             answer = in_order(*answer.reshape(-1, 3).T)
         # Of equally good entries, the two prefer different ones.
         return Run(seconds, answer[2::3] if job == "best" else answer)
+    return run
+
+
+def from_python(job: str, name: str, first: list[str], second: list[str]) -> Contestant:
+    def run() -> Run:
+        start = time.perf_counter()
+        if job == "errors":
+            rate = package.error_rate(first, second, unit=name[:4]).rate
+            return Run(time.perf_counter() - start, np.array([rate]))
+        if job in ("pairs", "matrix"):
+            scores = (package.similarities if job == "pairs" else package.matrix)(first, second, scorer=name, threads=1)
+            return Run(time.perf_counter() - start, scores.ravel())
+        least, top = (0, 1) if job == "best" else (0.9, None)
+        found = package.join(first, second, scorer=name, min_similarity=least, top=top, threads=1)
+        return Run(time.perf_counter() - start, found.similarity if top else in_order(found.left, found.right, found.similarity))
     return run
 
 
@@ -88,7 +105,7 @@ def against_peers() -> None:
         # An empty query stands for a missing value, which only levkit leaves unmatched.
         return [query for query in lines(f"{name}-typed")[:count] if query], lines(name)
 
-    table, companies = Table("scorers", "levkit", "Peer", "Ratio", "Target"), lines("companies")
+    table, companies = Table("scorers", "levkit", "Peer", "Ratio", "Target", "From Python"), lines("companies")
     rows = [(f"pairs of companies, `{name}`", "pairs", name, columns("companies"), 2) for name in SCORERS]
     rows += [(f"{name}, `jaro_winkler` 0.9", "similar", "jaro_winkler", typed(name, 10_000), 5) for name in ["people", "companies"]]
     rows += [(f"the best company, `{name}`", "best", name, typed("companies", 10_000), target)
@@ -96,10 +113,12 @@ def against_peers() -> None:
     rows += [(f"matrix of companies, `{name}`", "matrix", name, (companies[:1000], companies[1000:3000]), 0) for name in SCORERS]
     rows += [(f"{unit} error rate", "errors", unit, columns("transcripts"), target) for unit, target in [("word", 15), ("character", 0)]]
     for row, job, name, lists, target in filter(lambda row: table.wants(row[0]), rows):
-        ours, theirs = race(levkit(job, name, *lists), peer(job, name, *lists))
+        ours, wrapped, theirs = race(*(contestant(job, name, *lists) for contestant in (levkit, from_python, peer)))
         check(row, ours, theirs)
+        check(row, wrapped, theirs)
         rival, ratio = {"pairs": "`cpdist`", "matrix": "`cdist`", "errors": "jiwer"}.get(job, "`Matcher`"), theirs.seconds / ours.seconds
-        table.row(row, shown(ours.seconds), f"{rival} {shown(theirs.seconds)}", f"{ratio:.3g}×", verdict(target, ratio >= target) if target else "")
+        table.row(row, shown(ours.seconds), f"{rival} {shown(theirs.seconds)}", f"{ratio:.3g}×", verdict(target, ratio >= target) if target else "",
+                  judged(theirs.seconds / wrapped.seconds, target))
 
 
 if __name__ == "__main__":

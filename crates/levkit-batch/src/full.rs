@@ -58,6 +58,7 @@ impl<R: Rule> Kernel for Scan<'_, '_, R> {
             // Each distance is this plus its bytes.
             let base = query.len.wrapping_sub(longest);
             for block in blocks.clone() {
+                levkit_core::interrupt::check();
                 let mut bound = first_bound(query, group, max);
                 loop {
                     let diagonals = diagonals(query, group, bound, R::SWAPS);

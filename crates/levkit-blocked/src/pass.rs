@@ -119,6 +119,7 @@ impl Pass {
             return Stop::Ended(if cost <= self.bound { Attempt::Exact(cost) } else { self.failure(cost) });
         }
         for _ in 0..tiles {
+            levkit_core::interrupt::check();
             edge::read(&top.words, *read, rising, tile);
             *read += tile.len();
             strip.advance(tile);

@@ -26,6 +26,7 @@ impl Crew {
                 && let at = next.fetch_add(1, Relaxed)
                 && at < count
             {
+                crate::interrupt::check();
                 let (result, mut results) = (work(at), locked(&results));
                 let len = results.len().max(at + 1);
                 results.resize_with(len, || None);

@@ -19,6 +19,8 @@ pub mod input;
 #[doc(hidden)]
 pub mod inputs;
 #[doc(hidden)]
+pub mod interrupt;
+#[doc(hidden)]
 pub mod numbered;
 #[doc(hidden)]
 pub mod numbering;

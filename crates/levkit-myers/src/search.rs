@@ -149,6 +149,7 @@ impl<'a> Scan<'a> {
 
     /// Drops the last words while all their rows are above `max`, and returns the new bottom cost.
     fn trim(&mut self, mut cost: usize) -> usize {
+        levkit_core::interrupt::check();
         while let Some(Word { plus: [plus], minus: [minus], .. }) = self.rest.last() {
             let least = cost.saturating_sub(plus.count_ones() as usize);
             if least <= self.max {

@@ -24,6 +24,8 @@ pub struct Window {
     pub common: usize,
     /// The window's length.
     pub len: usize,
+    /// The characters of the text up to its end.
+    pub end: usize,
 }
 
 /// Memory that is reused from one search to the next.
@@ -41,6 +43,7 @@ impl Windows {
         debug_assert!((1..=b.len).contains(&a.len) && pattern.len() == a.len);
         let (mut best, mut rest, stride) = (Window::default(), b, PART.max(a.len.saturating_mul(4)));
         loop {
+            levkit_core::interrupt::check();
             let (part, is_last) = (split(rest, stride.saturating_add(a.len)).0, rest.len - a.len <= stride);
             if pattern.is_short() {
                 self.places.clear();
@@ -57,7 +60,7 @@ impl Windows {
                 let (common, len) =
                     (self.common[at] as usize, (at + 1).min(part.len) - (at + 1).saturating_sub(a.len));
                 if common as u64 * (a.len + best.len) as u64 > best.common as u64 * (a.len + len) as u64 {
-                    best = Window { common, len };
+                    best = Window { common, len, end: b.len - rest.len + (at + 1).min(part.len) };
                 }
             }
             if is_last || best.common == a.len {
@@ -137,6 +140,7 @@ impl Kernel for Combing<'_> {
         // A seaweed is one more than the column at whose top it entered, or 0.
         let (mut across, mut down) = (vec![0u32; rows], (1..=columns as u32).collect::<Vec<_>>());
         for end in 1..rows + columns {
+            levkit_core::interrupt::check();
             let (row, column) = (rows.saturating_sub(end), end.saturating_sub(rows));
             let (seaweeds, symbols) =
                 (across[row..].iter_mut().zip(&mut down[column..]), a[row..].iter().zip(&b[column..]));
@@ -176,8 +180,9 @@ mod tests {
         for times in [1, 40] {
             let [x, y] = ["x", "é"].map(|symbol| symbol.repeat(times));
             let (a, filling) = (format!("{x}{y}"), ".".repeat(5000));
-            assert_eq!(best(&a, &format!("{filling}{x}")), Window { common: times, len: times });
-            assert_eq!(best(&a, &format!("{y}{filling}")), Window { common: times, len: times });
+            let end = filling.chars().count() + times;
+            assert_eq!(best(&a, &format!("{filling}{x}")), Window { common: times, len: times, end });
+            assert_eq!(best(&a, &format!("{y}{filling}")), Window { common: times, len: times, end: times });
         }
     }
 
@@ -185,7 +190,10 @@ mod tests {
     fn the_border_between_two_parts_is_no_end() {
         for before in super::PART - 4..super::PART + 8 {
             let filling = ".".repeat(before);
-            assert_eq!(best("abcd", &format!("{filling}abc{filling}")), Window { common: 3, len: 4 });
+            assert_eq!(
+                best("abcd", &format!("{filling}abc{filling}")),
+                Window { common: 3, len: 4, end: filling.len() + 3 }
+            );
         }
     }
 }

@@ -29,6 +29,7 @@ impl TextCorpus {
         let gives_ids = vocabulary.gives_ids();
         let symbols = texts
             .map(|text| vocabulary.characters(text).unwrap_or_else(|| vocabulary.learn(text.as_bytes())))
+            .inspect(|_| levkit_core::interrupt::check())
             .enumerate();
         let symbols = symbols.filter_map(|(index, symbols)| keeps(index, &symbols).then_some(symbols));
         // A vocabulary gives only one kind of symbols, so these filters drop nothing.

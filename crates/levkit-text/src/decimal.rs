@@ -40,6 +40,12 @@ impl Decimal {
         self.thousandths as f64 / 1000.0
     }
 
+    /// The part before the point.
+    #[doc(hidden)]
+    pub fn whole(self) -> u128 {
+        self.scaled(1)
+    }
+
     /// The least of 1, 10, 100 and 1000 that makes this a whole number.
     pub(crate) fn scale(self) -> u32 {
         [1, 10, 100]

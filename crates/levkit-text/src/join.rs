@@ -107,9 +107,23 @@ impl<'a> Join<'a> {
     /// assert_eq!(out, b"0 2 0.75\n");
     /// # Ok::<(), std::io::Error>(())
     /// ```
-    pub fn try_for_each<E>(self, mut visit: impl FnMut(&[(usize, Found)]) -> Result<(), E>) -> Result<(), E> {
+    pub fn try_for_each<E>(self, visit: impl FnMut(&[(usize, Found)]) -> Result<(), E>) -> Result<(), E> {
+        self.try_visit(true, visit)
+    }
+
+    /// The same, where nobody waits for the first pairs. The last then come sooner.
+    #[doc(hidden)]
+    pub fn try_for_all<E>(self, visit: impl FnMut(&[(usize, Found)]) -> Result<(), E>) -> Result<(), E> {
+        self.try_visit(false, visit)
+    }
+
+    fn try_visit<E>(
+        self,
+        is_awaited: bool,
+        mut visit: impl FnMut(&[(usize, Found)]) -> Result<(), E>,
+    ) -> Result<(), E> {
         let mut result = Ok(());
-        self.run(true, &mut |slice| {
+        self.run(is_awaited, &mut |slice| {
             result = visit(slice);
             result.is_ok()
         });

@@ -32,6 +32,7 @@ mod decimal;
 mod delimited;
 mod error_rate;
 mod few_pieces;
+mod grid;
 mod join;
 mod matcher;
 mod measure;
@@ -42,6 +43,7 @@ mod ranking;
 mod records;
 mod scorer;
 mod scoring;
+mod shortlist;
 mod spelling;
 mod symbols;
 mod units;
@@ -62,7 +64,10 @@ pub use spelling::{Dictionary, Markdown, Suggestion, Word, WordCounts, words};
 pub use units::Unit;
 #[doc(hidden)]
 pub use {
+    grid::{Grid, Row},
     normal::acts_on_terminal,
+    scorer::variants::{Variant, best_window},
+    shortlist::{Merit, shortlist},
     symbols::{Symbols, Vocabulary},
     units::{Compare, Units},
 };

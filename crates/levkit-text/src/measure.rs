@@ -6,7 +6,7 @@ use crate::{
     preparation::{OptionError, Preparation},
     units::{Compare, Unit, Units},
 };
-use levkit::{Metric, Sequence};
+use levkit::{Engine, Metric, Sequence};
 
 /// How two texts are compared: how they are prepared, and what each edit costs.
 ///
@@ -101,10 +101,44 @@ impl Measure {
         Some(self.score(units.apply(Within(&self.metric, max))?, units.lengths()))
     }
 
+    /// The metric's distance for each pair, or any number above `max`. `lengths` takes their numbers of units.
+    #[doc(hidden)]
+    #[inline]
+    pub fn distances(
+        &self,
+        pairs: &[(&str, &str)],
+        max: usize,
+        lengths: Option<&mut Vec<(usize, usize)>>,
+    ) -> Vec<usize> {
+        let prepared: Vec<_>;
+        let borrowed: Vec<_>;
+        let pairs = if self.preparation.changes_nothing() {
+            pairs
+        } else {
+            prepared =
+                pairs.iter().map(|(a, b)| (self.preparation.apply(a), self.preparation.apply(b))).collect();
+            borrowed = prepared.iter().map(|(a, b)| (&**a, &**b)).collect();
+            &borrowed
+        };
+        let units = || pairs.iter().map(|(a, b)| Units::new(self.preparation.unit(), a, b));
+        lengths.into_iter().for_each(|lengths| lengths.extend(units().map(|units| units.lengths())));
+        let (engine, same) = (Engine::single(), |distance| distance);
+        match self.preparation.unit() {
+            Unit::Char => engine.distances_under(&self.metric, pairs, max, same),
+            _ => engine.distances_under(&self.metric, units().map(|units| units.symbols()), max, same),
+        }
+    }
+
     /// The metric, whose costs are whole numbers.
     #[doc(hidden)]
     pub fn metric(&self) -> &Metric {
         &self.metric
+    }
+
+    /// The metric's distances are the user's times this.
+    #[doc(hidden)]
+    pub fn scale(&self) -> u32 {
+        self.scale
     }
 
     /// A distance of the metric's, in the user's units.

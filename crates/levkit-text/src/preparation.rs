@@ -23,6 +23,7 @@ pub struct Preparation {
     unit: Unit,
     ignore_case: bool,
     clean: bool,
+    is_verbatim: bool,
 }
 
 /// Options that cannot hold together.
@@ -42,7 +43,7 @@ pub enum OptionError {
 impl Preparation {
     /// Compares by `unit`, and case counts.
     pub fn new(unit: Unit) -> Self {
-        Self { unit, ignore_case: false, clean: false }
+        Self { unit, ignore_case: false, clean: false, is_verbatim: false }
     }
 
     /// Also [folds](folded) case.
@@ -69,6 +70,22 @@ impl Preparation {
         }
     }
 
+    /// Leaves accents as they were typed, unless it folds case or cleans.
+    ///
+    /// ```
+    /// assert_eq!(levkit_text::Preparation::default().verbatim().apply("e\u{301}"), "e\u{301}");
+    /// ```
+    #[must_use]
+    pub fn verbatim(self) -> Self {
+        Self { is_verbatim: true, ..self }
+    }
+
+    /// Whether it compares the characters of a text exactly as they are.
+    #[doc(hidden)]
+    pub fn changes_nothing(self) -> bool {
+        self == Self::default().verbatim()
+    }
+
     /// `text` as it is cut into units, and what is left to do to each. Cleaning moves the borders of words, so
     /// it has to come first.
     pub(crate) fn before_cutting(self, text: &str) -> (Cow<'_, str>, Self) {
@@ -86,6 +103,7 @@ impl Preparation {
             Unit::Byte => text.into(),
             _ if self.clean => cleaned(text).into(),
             _ if self.ignore_case => folded(text).into(),
+            _ if self.is_verbatim => text.into(),
             _ => composed(text),
         }
     }

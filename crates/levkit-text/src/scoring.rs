@@ -38,6 +38,15 @@ impl Scoring {
         }
     }
 
+    /// The measure, or else the scorer and its preparation.
+    #[doc(hidden)]
+    pub fn measure(&self) -> Result<&Measure, (Scorer, Preparation)> {
+        match &self.0 {
+            By::Measure(measure) => Ok(measure),
+            &By::Scorer(scorer, preparation) => Err((scorer, preparation)),
+        }
+    }
+
     /// Whether the order of two texts makes no difference.
     pub(crate) fn is_symmetric(&self) -> bool {
         if let By::Measure(measure) = &self.0 { measure.is_symmetric() } else { true }

@@ -51,6 +51,7 @@ impl Ranking {
     pub fn new(entries: &mut dyn Iterator<Item = &str>, scorer: Scorer, preparation: Preparation) -> Self {
         let (mut all, mut sorter, mut order) = (List::default(), Sorter::default(), Vec::new());
         for (place, entry) in entries.enumerate() {
+            levkit_core::interrupt::check();
             let entry = preparation.apply(entry);
             let forms = sorter.forms_for(scorer, &entry, true);
             order.extend((!entry.is_empty()).then_some((forms.set.len, "", place)));

@@ -47,6 +47,13 @@ impl Records {
         self.push_cells(&mut compared.into_iter(), &mut exact.into_iter());
     }
 
+    /// Adds a row that is compared exactly as it is, spaces included.
+    #[doc(hidden)]
+    pub fn push_verbatim(&mut self, text: &str) {
+        self.texts.all += text;
+        [&mut self.texts, &mut self.groups].into_iter().for_each(Strings::end);
+    }
+
     fn push_cells(
         &mut self,
         compared: &mut dyn Iterator<Item = &str>,

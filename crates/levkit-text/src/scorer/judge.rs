@@ -2,7 +2,7 @@
 
 use super::{
     Scorer,
-    forms::Forms,
+    forms::{Forms, Sorter},
     fraction::Fraction,
     weights,
     words::{Word, words},
@@ -46,6 +46,7 @@ impl Judge {
     /// The score. If that is below `floor`, it may be any other number below `floor`.
     #[inline]
     pub fn score(&mut self, scorer: Scorer, query: &Forms, entry: &Forms, floor: f64) -> f64 {
+        levkit_core::interrupt::check();
         match scorer {
             Scorer::Jaro => self.jaro(query.plain, entry.plain, 0),
             Scorer::JaroWinkler => self.jaro(query.plain, entry.plain, weights::LONGEST_PREFIX),
@@ -55,6 +56,25 @@ impl Judge {
             Scorer::Blend => self.blend(query, entry, floor),
         }
         .value()
+    }
+
+    /// The same for an entry that has no forms yet, or `None` where its words need not be sorted to rule it out.
+    pub fn promising_score(
+        &mut self,
+        scorer: Scorer,
+        query: &Forms,
+        entry: &str,
+        sorter: &mut Sorter,
+        floor: f64,
+    ) -> Option<f64> {
+        if scorer == Scorer::Blend {
+            let text = Text::new(entry);
+            let weight = weights::of_window(query.plain.len, text.len).unwrap_or(weights::WORDS);
+            if weight.value() < floor {
+                return (text.len > 0).then(|| self.indel(Slot::Plain, query.plain, text, 0).value());
+            }
+        }
+        Some(self.score(scorer, query, &sorter.forms(scorer, entry), floor))
     }
 
     #[inline]
@@ -140,7 +160,7 @@ impl Judge {
         for (slot, short, long) in [(slot, a, b), (Slot::Passing, b, a)] {
             if short.len <= long.len {
                 let (pattern, windows) = self.pattern(slot, short);
-                let Window { common, len } = windows.best(backend, pattern, short, long);
+                let Window { common, len, .. } = windows.best(backend, pattern, short, long);
                 best = best.max(Fraction::new(2 * common, short.len + len));
             }
         }
@@ -186,7 +206,7 @@ impl Judge {
     }
 }
 
-fn share_a_word(a: &Forms, b: &Forms) -> bool {
+pub(super) fn share_a_word(a: &Forms, b: &Forms) -> bool {
     !merge((a.set.text, words(a.set.text)), (b.set.text, words(b.set.text)), |_, side| side.is_ne())
 }
 

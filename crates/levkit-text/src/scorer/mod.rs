@@ -4,12 +4,14 @@ mod forms;
 mod fraction;
 mod judge;
 mod matrix;
+pub(crate) mod variants;
 pub(crate) mod weights;
 mod words;
 
 pub(crate) use {
     forms::{Forms, List, Sorter},
     judge::Judge,
+    matrix::Columns,
 };
 
 use levkit::Backend;
@@ -91,7 +93,9 @@ impl Scorer {
         columns: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Vec<Vec<f64>> {
         let (rows, columns): (Vec<_>, Vec<_>) = (rows.into_iter().collect(), columns.into_iter().collect());
-        matrix::of(self, &mut rows.iter().map(AsRef::as_ref), &mut columns.iter().map(AsRef::as_ref))
+        Columns::new(self, &mut columns.iter().map(AsRef::as_ref))
+            .rows(rows.iter().map(AsRef::as_ref))
+            .collect()
     }
 
     /// [`similarity`](Self::similarity) on any back end.
@@ -130,6 +134,7 @@ impl Pair {
     }
 
     fn similarity(&mut self, a: &str, b: &str) -> f64 {
+        levkit_core::interrupt::check();
         // Only the first is indexed, and that is quick while it is short.
         let ([first, second], (a, b)) = (&mut self.sorters, if a.len() <= b.len() { (a, b) } else { (b, a) });
         if self.scorer == Scorer::TokenSet {

@@ -26,11 +26,24 @@ impl DistanceMatrix {
 
     /// The distances from one query; empty if there is no such query.
     pub fn row(&self, query: usize) -> Vec<u32> {
+        let mut row = Vec::new();
+        self.extend_by_row(query, &mut row, |distance| distance);
+        row
+    }
+
+    /// Replaces `row` by that of a query.
+    #[doc(hidden)]
+    pub fn copy_row(&self, query: usize, row: &mut Vec<usize>) {
+        row.clear();
+        self.extend_by_row(query, row, |distance| distance as usize);
+    }
+
+    fn extend_by_row<T>(&self, query: usize, row: &mut Vec<T>, cell: impl Fn(u32) -> T) {
         let bytes = self.row_bytes(query);
         match self.size {
-            1 => bytes.iter().map(|&byte| byte.into()).collect(),
-            2 => bytes.as_chunks().0.iter().map(|&bytes| u16::from_le_bytes(bytes).into()).collect(),
-            _ => bytes.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes)).collect(),
+            1 => row.extend(bytes.iter().map(|&byte| cell(byte.into()))),
+            2 => row.extend(bytes.as_chunks().0.iter().map(|&bytes| cell(u16::from_le_bytes(bytes).into()))),
+            _ => row.extend(bytes.as_chunks().0.iter().map(|&bytes| cell(u32::from_le_bytes(bytes)))),
         }
     }
 
@@ -56,7 +69,8 @@ impl Lookup<'_> {
         bytes.into_iter().map(u32::from_le_bytes).collect()
     }
 
-    pub(super) fn matrix(self, queries: &[Input]) -> DistanceMatrix {
+    /// [`Corpus::matrix`](crate::Corpus::matrix), for any type of entry.
+    pub fn matrix(self, queries: &[Input]) -> DistanceMatrix {
         let (mut matrix, row_bytes) = self.blank_matrix(queries);
         let parts = matrix.bytes.chunks_mut(row_bytes.saturating_mul(ROWS)).zip(queries.chunks(ROWS));
         parts.for_each(|(rows, queries)| self.fill_rows(queries, rows));

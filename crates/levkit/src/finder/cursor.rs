@@ -53,6 +53,7 @@ impl<'a> Cursor<'a> {
     /// The next end, up to `limit`, of a substring that is not empty and is within `max`; and its distance.
     pub fn next_end(&mut self, limit: usize) -> Option<(usize, usize)> {
         loop {
+            levkit_core::interrupt::check();
             let stop = self.until.min(limit).max(self.at);
             let found = next_end(&mut self.scan, self.text, self.at..stop);
             self.at = found.map_or(stop, |(end, _)| end);

@@ -59,6 +59,7 @@ impl<'a> Filter<'a> {
     pub fn next_starts(&mut self, text: Input, mut range: Range<usize>, max: usize) -> Option<Range<usize>> {
         while !range.is_empty() {
             if range.start >= self.chunk.end {
+                levkit_core::interrupt::check();
                 self.load(text, range.start, max);
             }
             // A search goes back only a short way, and then anything goes.

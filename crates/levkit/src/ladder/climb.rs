@@ -30,6 +30,7 @@ pub(crate) struct Climb<'a> {
 impl<'a> Climb<'a> {
     #[inline]
     pub fn new(engine: Engine, max: usize, steps: Option<&'a mut Vec<Step>>) -> Self {
+        levkit_core::interrupt::check();
         Self { engine, thresholds: Thresholds::of(engine.backend), max, known: Known::default(), steps }
     }
 

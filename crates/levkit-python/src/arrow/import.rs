@@ -1,0 +1,183 @@
+//! A column of strings in any of Arrow's layouts.
+
+use crate::invalid;
+use arrow_array::{
+    Array, ArrayRef, BinaryArray, BinaryViewArray, LargeBinaryArray,
+    cast::AsArray,
+    ffi::{FFI_ArrowArray, FFI_ArrowSchema, from_ffi},
+    ffi_stream::FFI_ArrowArrayStream,
+    make_array,
+};
+use arrow_buffer::NullBuffer;
+use arrow_schema::DataType;
+use pyo3::{exceptions::PyTypeError, prelude::*, types::PyCapsule};
+use std::ops::Range;
+
+/// The chunks of a column, each with the number of its first row.
+pub struct Strings {
+    chunks: Vec<(usize, Chunk)>,
+    pub len: usize,
+    /// Whether its type is binary. `None` if it is that of nulls.
+    pub is_bytes: Option<bool>,
+}
+
+struct Chunk {
+    values: Values,
+    nulls: Option<NullBuffer>,
+    len: usize,
+}
+
+/// As bytes, because the producer may not have checked its UTF-8.
+enum Values {
+    Small(BinaryArray),
+    Large(LargeBinaryArray),
+    Views(BinaryViewArray),
+    Dictionary(Vec<usize>, Box<Chunk>),
+    Nulls,
+}
+
+impl Strings {
+    /// `None` if `column` does not have the interface.
+    pub fn of(column: &Bound<PyAny>) -> PyResult<Option<Self>> {
+        let (schema, arrays) = if column.hasattr("__arrow_c_stream__")? {
+            streamed(column.call_method0("__arrow_c_stream__")?.cast()?)?
+        } else if column.hasattr("__arrow_c_array__")? {
+            let (schema, array): (Bound<PyCapsule>, Bound<PyCapsule>) =
+                column.call_method0("__arrow_c_array__")?.extract()?;
+            let (schema, array) = (
+                schema.pointer_checked(Some(c"arrow_schema"))?,
+                array.pointer_checked(Some(c"arrow_array"))?,
+            );
+            // SAFETY: capsules of these names hold these structures, which a consumer may move out.
+            unsafe {
+                (
+                    FFI_ArrowSchema::from_raw(schema.cast().as_ptr()),
+                    vec![FFI_ArrowArray::from_raw(array.cast().as_ptr())],
+                )
+            }
+        } else {
+            return Ok(None);
+        };
+        let is_bytes = is_binary(&DataType::try_from(&schema).map_err(invalid)?)?;
+        let mut strings = Self { chunks: Vec::new(), len: 0, is_bytes };
+        for array in arrays.into_iter().filter(|array| !array.is_empty()) {
+            let chunk = match is_bytes {
+                None => Chunk { values: Values::Nulls, nulls: None, len: array.len() },
+                // SAFETY: the producer gave the array and the schema together.
+                _ => Chunk::new(&make_array(unsafe { from_ffi(array, &schema) }.map_err(invalid)?)),
+            };
+            let first = strings.len;
+            strings.len += chunk.len;
+            strings.chunks.push((first, chunk));
+        }
+        Ok(Some(strings))
+    }
+
+    /// Shows `visit` the bytes of each of these rows.
+    #[inline]
+    pub fn each<'a>(&'a self, rows: Range<usize>, mut visit: impl FnMut(Option<&'a [u8]>)) {
+        let skipped = self.chunks.partition_point(|(first, chunk)| first + chunk.len <= rows.start);
+        for (first, chunk) in self.chunks[skipped..].iter().take_while(|(first, _)| *first < rows.end) {
+            (rows.start.saturating_sub(*first)..chunk.len.min(rows.end - first))
+                .for_each(|row| visit(chunk.get(row)));
+        }
+    }
+
+    /// Adds the text of each of these rows to `texts`.
+    pub fn texts<'a>(&'a self, rows: Range<usize>, texts: &mut Vec<Option<&'a str>>) -> PyResult<()> {
+        let (mut faulty, before) = (None, texts.len());
+        self.each(rows.clone(), |bytes| {
+            let text = bytes.and_then(utf8);
+            if text.is_none() && bytes.is_some() {
+                faulty.get_or_insert(rows.start + texts.len() - before);
+            }
+            texts.push(text);
+        });
+        faulty.map_or(Ok(()), |row| Err(invalid(format!("row {row} of the column is not valid UTF-8"))))
+    }
+}
+
+#[inline]
+fn utf8(bytes: &[u8]) -> Option<&str> {
+    if bytes.is_ascii() {
+        // SAFETY: ASCII is UTF-8. The full check is a call, and slow on short texts.
+        Some(unsafe { str::from_utf8_unchecked(bytes) })
+    } else {
+        str::from_utf8(bytes).ok()
+    }
+}
+
+fn is_binary(kind: &DataType) -> PyResult<Option<bool>> {
+    match kind {
+        DataType::Utf8 | DataType::LargeUtf8 | DataType::Utf8View => Ok(Some(false)),
+        DataType::Binary | DataType::LargeBinary | DataType::BinaryView => Ok(Some(true)),
+        DataType::Dictionary(_, values) => is_binary(values),
+        DataType::Null => Ok(None),
+        DataType::Struct(_) => Err(PyTypeError::new_err("expected one column of strings, not a table")),
+        _ => Err(PyTypeError::new_err(format!("expected a column of strings, not of {kind}"))),
+    }
+}
+
+/// The arrow crate reads only streams of tables.
+fn streamed(capsule: &Bound<PyCapsule>) -> PyResult<(FFI_ArrowSchema, Vec<FFI_ArrowArray>)> {
+    let pointer = capsule.pointer_checked(Some(c"arrow_array_stream"))?;
+    // SAFETY: a capsule of this name holds a stream, which a consumer may move out.
+    let mut stream = unsafe { FFI_ArrowArrayStream::from_raw(pointer.cast().as_ptr()) };
+    let (Some(get_schema), Some(get_next), Some(_)) =
+        (stream.get_schema(), stream.get_next(), stream.release())
+    else {
+        return Err(invalid("the Arrow stream was already read"));
+    };
+    let checked = |code| match code {
+        0 => Ok(()),
+        _ => Err(invalid(format!("the Arrow stream failed: {}", std::io::Error::from_raw_os_error(code)))),
+    };
+    let (mut schema, mut arrays) = (FFI_ArrowSchema::empty(), Vec::new());
+    // SAFETY: the callback is this live stream's own, and writes to an empty structure.
+    checked(unsafe { get_schema(&raw mut stream, &raw mut schema) })?;
+    loop {
+        let mut array = FFI_ArrowArray::empty();
+        // SAFETY: the same.
+        checked(unsafe { get_next(&raw mut stream, &raw mut array) })?;
+        if array.is_released() {
+            return Ok((schema, arrays));
+        }
+        arrays.push(array);
+    }
+}
+
+impl Chunk {
+    fn new(array: &ArrayRef) -> Self {
+        let values = match array.data_type() {
+            DataType::Utf8 => Values::Small(array.as_string().clone().into()),
+            DataType::LargeUtf8 => Values::Large(array.as_string().clone().into()),
+            DataType::Utf8View => Values::Views(array.as_string_view().clone().to_binary_view()),
+            DataType::Binary => Values::Small(array.as_binary().clone()),
+            DataType::LargeBinary => Values::Large(array.as_binary().clone()),
+            DataType::BinaryView => Values::Views(array.as_binary_view().clone()),
+            _ => match array.as_any_dictionary_opt().filter(|keys| !keys.values().is_empty()) {
+                Some(keys) => Values::Dictionary(keys.normalized_keys(), Self::new(keys.values()).into()),
+                None => Values::Nulls,
+            },
+        };
+        Self { values, nulls: array.nulls().cloned(), len: array.len() }
+    }
+
+    #[inline]
+    fn get(&self, row: usize) -> Option<&[u8]> {
+        match &self.values {
+            _ if self.nulls.as_ref().is_some_and(|nulls| nulls.is_null(row)) => None,
+            Values::Small(values) => Some(values.value(row)),
+            Values::Large(values) => Some(values.value(row)),
+            Values::Views(values) => Some(values.value(row)),
+            Values::Dictionary(keys, values) => values.get_apart(keys[row]),
+            Values::Nulls => None,
+        }
+    }
+
+    /// Keeps the recursion out of [`get`](Self::get), which can then be inlined.
+    #[inline(never)]
+    fn get_apart(&self, row: usize) -> Option<&[u8]> {
+        self.get(row)
+    }
+}

@@ -1,0 +1,5 @@
+//! Arrow's PyCapsule interface, in both directions and with no copy.
+#![allow(unsafe_code, reason = "the interface hands over raw pointers")]
+
+pub mod export;
+pub mod import;

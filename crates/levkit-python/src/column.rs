@@ -1,0 +1,172 @@
+//! A column of texts that can be read without the GIL.
+
+use crate::{
+    arrow::import::Strings,
+    invalid, memory,
+    speller::{Speller, is_missing},
+    threads::EACH_ITEM,
+    wrong_type,
+};
+use pyo3::{
+    exceptions::PyTypeError,
+    prelude::*,
+    types::{PyBytes, PyString, PyTuple},
+};
+use std::{borrow::Cow, ops::Range};
+
+/// The rows between two looks for Ctrl-C, while the GIL is held.
+const BETWEEN_LOOKS: usize = 1 << 16;
+/// More pairs count as long work, whatever their lengths.
+const MOST_WEIGHED: usize = 1 << 14;
+
+/// Keeps a column's memory alive. It is a tuple and not a list, because another thread could change a list.
+pub enum Source<'py> {
+    Items(Bound<'py, PyTuple>),
+    Arrow(Strings),
+}
+
+impl<'a, 'py> FromPyObject<'a, 'py> for Source<'py> {
+    type Error = PyErr;
+
+    fn extract(column: Borrowed<'a, 'py, PyAny>) -> PyResult<Self> {
+        match column.cast::<PyTuple>() {
+            Ok(items) => Ok(Self::Items(items.to_owned())),
+            Err(_) => Strings::of(&column)?.map(Self::Arrow).ok_or_else(|| wrong_type("a column", &column)),
+        }
+    }
+}
+
+/// The values of an Arrow column.
+#[pyfunction]
+pub fn arrow_items<'py>(py: Python<'py>, column: Source<'py>) -> PyResult<Bound<'py, PyTuple>> {
+    match column {
+        Source::Items(items) => Ok(items),
+        Source::Arrow(strings) => items(py, &strings),
+    }
+}
+
+fn items<'py>(py: Python<'py>, strings: &Strings) -> PyResult<Bound<'py, PyTuple>> {
+    memory::ensure(strings.len.saturating_mul(128))?;
+    let mut items = Vec::new();
+    strings.each(0..strings.len, |bytes| {
+        items.push(bytes.map(|bytes| match strings.is_bytes {
+            Some(true) => Ok(PyBytes::new(py, bytes).into_any()),
+            _ => PyString::from_bytes(py, bytes).map(Bound::into_any),
+        }));
+    });
+    PyTuple::new(py, items.into_iter().map(Option::transpose).collect::<PyResult<Vec<_>>>()?)
+}
+
+pub enum Column<'a> {
+    Spelt(Vec<Option<Cow<'a, str>>>),
+    Arrow(&'a Strings),
+}
+
+/// Columns whose texts are compared with each other. `needs_text` rules out other sequences.
+pub fn spelt<'a, const N: usize>(
+    py: Python,
+    sources: [&'a Source; N],
+    speller: &mut Speller,
+    needs_text: bool,
+) -> PyResult<[Column<'a>; N]> {
+    let mut columns = sources.map(|_| Column::Spelt(Vec::new()));
+    for (column, source) in columns.iter_mut().zip(sources) {
+        *column = match source {
+            Source::Items(items) => Column::of_items(items, speller)?,
+            Source::Arrow(strings) => Column::Arrow(strings),
+        };
+    }
+    for column in &mut columns {
+        if let Column::Arrow(strings) = *column {
+            strings.is_bytes.into_iter().for_each(|is_bytes| speller.note(is_bytes));
+            if strings.is_bytes == Some(true) || speller.has_spares() {
+                *column = Column::copied(py, strings, speller)?;
+            }
+        }
+    }
+    speller.check(needs_text).map(|()| columns)
+}
+
+impl<'a> Column<'a> {
+    pub fn of_items(items: &'a Bound<PyTuple>, speller: &mut Speller) -> PyResult<Self> {
+        let (py, mut texts) = (items.py(), Vec::new());
+        memory::grow(&mut texts, items.len(), 0)?;
+        for (row, item) in items.iter_borrowed().enumerate() {
+            if row % BETWEEN_LOOKS == 0 {
+                py.check_signals()?;
+            }
+            let is_there = item.is_exact_instance_of::<PyString>() || !is_missing(&item);
+            texts.push(is_there.then(|| speller.text(item)).transpose().map_err(|error| {
+                match error.is_instance_of::<PyTypeError>(py) {
+                    true => PyTypeError::new_err(format!("row {row}: {}", error.value(py))),
+                    false => error,
+                }
+            })?);
+        }
+        Ok(Self::Spelt(texts))
+    }
+
+    fn copied(py: Python, strings: &Strings, speller: &mut Speller) -> PyResult<Self> {
+        let items = items(py, strings)?;
+        let owned = |text: Option<Cow<str>>| text.map(|text| text.into_owned().into());
+        let Column::Spelt(texts) = Column::of_items(&items, speller)? else {
+            unreachable!("items are spelt")
+        };
+        Ok(Self::Spelt(texts.into_iter().map(owned).collect()))
+    }
+
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Spelt(texts) => texts.len(),
+            Self::Arrow(strings) => strings.len,
+        }
+    }
+
+    /// The texts of these rows.
+    pub fn rows(&self, rows: Range<usize>) -> PyResult<Vec<Option<&str>>> {
+        let mut texts = Vec::new();
+        memory::grow(&mut texts, rows.len(), 0)?;
+        match self {
+            Self::Spelt(all) => texts.extend(all[rows].iter().map(Option::as_deref)),
+            Self::Arrow(strings) => strings.texts(rows, &mut texts)?,
+        }
+        Ok(texts)
+    }
+
+    pub fn all(&self) -> PyResult<Vec<Option<&str>>> {
+        self.rows(0..self.len())
+    }
+
+    /// The work of comparing each row with the same row of `other`, which has to have as many.
+    pub fn cost_beside(&self, other: &Self) -> PyResult<usize> {
+        if self.len() != other.len() {
+            return Err(invalid(format!(
+                "the columns differ in length: {} rows and {}",
+                self.len(),
+                other.len()
+            )));
+        } else if self.len() > MOST_WEIGHED {
+            return Ok(usize::MAX);
+        }
+        let cost =
+            |(a, b): (Option<&str>, Option<&str>)| cost_of_pair(a.map_or(0, str::len), b.map_or(0, str::len));
+        Ok(self.all()?.into_iter().zip(other.all()?).map(cost).fold(0, usize::saturating_add))
+    }
+}
+
+/// The work of comparing inputs of these sizes. A short one still takes a whole word's steps.
+#[inline]
+pub fn cost_of_pair(a: usize, b: usize) -> usize {
+    (a + 32).saturating_mul(b + 32).max(EACH_ITEM)
+}
+
+/// The bytes of all `texts`, and a few more for each.
+pub fn size(texts: &[Option<&str>]) -> usize {
+    texts.iter().map(|text| text.map_or(0, str::len) + 32).sum()
+}
+
+/// A `MemoryError` unless there is room to index texts of this [`size`].
+pub fn ensure_room_to_index(size: usize) -> PyResult<()> {
+    // The joins of `benches/joins.py` peak at three to five times their size.
+    memory::ensure(size.saturating_mul(6))
+}

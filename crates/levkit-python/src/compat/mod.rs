@@ -1,0 +1,5 @@
+//! RapidFuzz's scales, cutoffs and keywords, for `levkit.compat`.
+
+pub mod process;
+mod scale;
+pub mod scorer;

@@ -1,0 +1,11 @@
+"""The longer length less the longest common subsequence.
+
+>>> distance("cat", "cut"), similarity("cat", "cut")
+(1, 2)
+"""
+
+from .._scorers import family
+from ._aligning import aligners
+
+distance, similarity, normalized_distance, normalized_similarity = family(__name__)
+editops, opcodes = aligners(__name__, "indel")
