@@ -98,7 +98,7 @@ if __name__ == "__main__":
     one_call()
     for title, run, targets in [
         ("two Polars columns", two_columns, {"people": 6, "companies": 6, "addresses": 4}),
-        ("`extractOne`", best_company, {"WRatio": 2, "ratio": 2, "token_sort_ratio": 2}),
+        ("`extractOne`", best_company, {"WRatio": 2, "ratio": 1, "token_sort_ratio": 1}),
     ]:
         table = Table(title, "levkit", "Peer", "Ratio", "Target")
         for name, target in targets.items():

@@ -94,8 +94,10 @@ def test_odd_arrow_columns() -> None:
     assert levkit.distances(pl.Series([], dtype=pl.String), []).dtype == pl.Int64
     assert levkit.distances(pa.array([b"\xff\xfe"]), [b"\xff"]).to_pylist() == [1]
     assert levkit.distances(pa.array(["\U00040000"]), ["\ud800"]).to_pylist() == [1]
-    with pytest.raises(ValueError, match=r"row 1 .* UTF-8"):
-        levkit.distances(pa.array([b"a", b"\xff"]).view(pa.string()), ["a", "b"])
+    for rows in ([b"a", b"\xff", b"b"], [b"a" * 20, b"a" * 20 + b"\xc3", b"\xa9" + b"a" * 20]):
+        for raw, text in [(pa.binary(), pa.string()), (pa.binary_view(), pa.string_view())]:
+            with pytest.raises(ValueError, match=r"row 1 .* UTF-8"):
+                levkit.distances(pa.array(rows, raw).view(text), ["a", "b", "c"])
     for wrong, message in [(pl.Series([1]), "not of Int64"), (pl.DataFrame({"a": ["x"]}), "not a table"), (pa.array([b"a"]), "only bytes")]:
         with pytest.raises(TypeError, match=message):
             levkit.distances(wrong, ["a"])

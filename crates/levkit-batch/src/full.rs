@@ -194,12 +194,12 @@ fn bottom_edge<L: Lanes, R: Rule>(
         if !query.more_digits.is_empty() {
             compare_all_digits(lanes, group, block, query, first_row, scratch);
             (columns, places) =
-                (Columns { vectors: scratch, size: ROWS }, std::array::from_fn(|row| [row; 2]));
+                (Columns { vectors: scratch, size: ROWS, step: ROWS }, std::array::from_fn(|row| [row; 2]));
         }
         let row = first_row as isize - Query::MARGIN as isize;
         let [first, end] =
             [row + lowest, row + ROWS as isize + highest].map(|at| (at.max(0) as usize).min(width));
-        columns.vectors = &columns.vectors[first * columns.size..];
+        columns.vectors = &columns.vectors[first * columns.step..];
         let edges =
             bottom[first * edge_bits::<R>()..end * edge_bits::<R>()].chunks_exact_mut(edge_bits::<R>());
         // Checked here, the compiler need not check it in every column.

@@ -44,9 +44,14 @@ impl Vectors {
     }
 
     #[inline(always)]
+    fn words(&self) -> &[u64] {
+        &self.words[self.used.clone()]
+    }
+
+    #[inline(always)]
     pub fn of<L: Lanes>(&self) -> &[L::Bits] {
         debug_assert_eq!(1 << self.log_bytes, size_of::<L::Bits>());
-        cast_slice(&self.words[self.used.clone()])
+        cast_slice(self.words())
     }
 }
 
@@ -59,6 +64,8 @@ pub struct Group {
     pub(crate) blocks: usize,
     lanes: usize,
     stride: usize,
+    /// Whether the vectors are ordered by slot, and then by position. Only a lone [`block`](Self::block)'s are.
+    is_by_slot: bool,
     /// The lanes that have each digit at each position, or once [inverted](Self::invert) those that lack it.
     digits: Vectors,
     /// If lengths differ, there is one block: for each position, the lanes that are that long.
@@ -77,6 +84,7 @@ impl Group {
             blocks,
             lanes,
             stride,
+            is_by_slot: false,
             digits: Vectors::zeros(lanes, width * stride * blocks),
             reaching,
         }
@@ -132,7 +140,7 @@ impl Group {
     pub(crate) fn summary(&self) -> Self {
         let mut summary = Self::empty(self.lanes, self.lengths.clone(), 0..self.blocks, self.stride);
         for (at, vector) in
-            self.digits.words[self.digits.used.clone()].chunks_exact(self.lanes / 64).enumerate()
+            self.digits.words().chunks_exact(self.lanes / 64).enumerate()
         {
             if vector.iter().any(|&word| word != 0) {
                 summary.digits.setter(at % self.blocks)(at / self.blocks * summary.blocks);
@@ -141,14 +149,18 @@ impl Group {
         summary
     }
 
-    /// One block with its vectors side by side, so that they take half as much of the cache.
+    /// One block, with each slot's vectors side by side. A row of its matrix then reads whole cache lines, in order.
     pub(crate) fn block(&self, block: usize) -> Self {
         let mut alone = Self::empty(self.lanes, self.lengths.clone(), self.ranks_in(block), self.stride);
-        let (words, from) = (self.lanes / 64, &self.digits.words[self.digits.used.clone()]);
-        let to = alone.digits.words[alone.digits.used.clone()].chunks_exact_mut(words);
-        to.zip(from.chunks_exact(words * self.blocks))
-            .for_each(|(to, from)| to.copy_from_slice(&from[block * words..][..words]));
-        alone
+        let (words, width, from) = (self.lanes / 64, *self.lengths.end(), self.digits.words());
+        let to = &mut alone.digits.words[alone.digits.used.clone()];
+        for (position, column) in from.chunks_exact(words * self.blocks * self.stride).enumerate() {
+            for (slot, from) in column.chunks_exact(words * self.blocks).enumerate() {
+                to[(slot * width + position) * words..][..words].copy_from_slice(&from[block * words..][..words]);
+            }
+        }
+        alone.reaching.words[alone.reaching.used.clone()].copy_from_slice(self.reaching.words());
+        Self { is_by_slot: true, ..alone }
     }
 
     /// Readies it for scans, which ask where symbols differ.
@@ -163,13 +175,17 @@ impl Group {
     /// The vectors of each position.
     #[inline(always)]
     pub(crate) fn columns<L: Lanes>(&self) -> Columns<'_, L::Bits> {
-        Columns { vectors: self.digits.of::<L>(), size: self.stride * self.blocks }
+        let (vectors, size) = (self.digits.of::<L>(), self.stride * self.blocks);
+        match self.is_by_slot {
+            true => Columns { vectors, size: (size - 1) * self.lengths.end() + 1, step: 1 },
+            false => Columns { vectors, size, step: size },
+        }
     }
 
     /// Where a slot of a block is in each column.
     #[inline(always)]
     pub(crate) fn place(&self, block: usize, slot: u8) -> usize {
-        usize::from(slot) * self.blocks + block
+        usize::from(slot) * if self.is_by_slot { *self.lengths.end() } else { self.blocks } + block
     }
 
     pub(crate) fn block_of(&self, rank: usize) -> usize {
@@ -184,11 +200,12 @@ impl Group {
     }
 }
 
-/// Runs of `size` vectors. Not `chunks_exact`, which divides.
+/// Runs of `size` vectors, each `step` after the last. Not `chunks_exact`, which divides.
 #[derive(Clone, Copy)]
 pub(crate) struct Columns<'a, V> {
     pub vectors: &'a [V],
     pub size: usize,
+    pub step: usize,
 }
 
 impl<'a, V> Iterator for Columns<'a, V> {
@@ -196,7 +213,9 @@ impl<'a, V> Iterator for Columns<'a, V> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<&'a [V]> {
-        self.vectors.split_off(..self.size)
+        let column = self.vectors.get(..self.size)?;
+        self.vectors = self.vectors.get(self.step..)?;
+        Some(column)
     }
 }
 

@@ -12,7 +12,7 @@ use levkit_core::input::Input;
 use levkit_simd::Backend;
 
 /// The columns of blocks that the second-level cache holds.
-const CACHED_COLUMNS: usize = 128;
+const CACHED_COLUMNS: usize = 64;
 
 /// Strings prepared for one rule and one back end.
 pub struct Index {
@@ -118,7 +118,7 @@ impl Index {
         for Class { group, .. } in &self.classes {
             let step = (CACHED_COLUMNS / group.lengths.end().max(&1)).max(1);
             for first in (0..group.blocks).step_by(step) {
-                let alone = (step == 1 && group.blocks > 1).then(|| group.block(first));
+                let alone = (step == 1 && queries.len() > 1).then(|| group.block(first));
                 let blocks = &[match &alone {
                     Some(block) => (block, 0..1, usize::MAX),
                     None => (group, first..group.blocks.min(first + step), usize::MAX),

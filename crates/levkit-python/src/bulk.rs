@@ -1,6 +1,7 @@
 //! Arrays of distances and similarities: row by row, and each row against each.
 
 use crate::{
+    beside::Beside,
     column::{self, Column, Source},
     memory,
     options::{Options, least_similarity},
@@ -13,10 +14,11 @@ use numpy::PyArrayMethods;
 use pyo3::prelude::*;
 use std::marker::PhantomData;
 
-/// The most pairs in one batch. Fewer would not repay its set-up, and more would leave the cache.
-const LARGEST_BATCH: usize = 1 << 14;
-/// Smaller batches even out pairs that take long.
+/// The most pairs in one batch.
+const LARGEST_BATCH: usize = 1 << 17;
+/// Small batches even out the threads, but one with less work than this leaves too many lanes empty.
 const BATCHES_PER_THREAD: usize = 8;
+const LEAST_WORK: usize = 1 << 29;
 /// The rows of a matrix that one thread takes at a time have about this many cells.
 const CELLS: usize = 1 << 20;
 
@@ -78,21 +80,19 @@ pub fn matrix<'py>(
 
 pub fn row_by_row<'py, R: Reading>(
     py: Python<'py>,
-    [left, right]: &[Column; 2],
+    columns: &[Column; 2],
     scoring: &Scoring,
     plan: &Plan,
     reading: &R,
 ) -> PyResult<Bound<'py, PyAny>> {
-    let (cost, rows) = (left.cost_beside(right)?, left.len());
+    let (cost, rows) = (columns[0].cost_beside(&columns[1])?, columns[0].len());
     let batch = |first: usize, cells: &mut [R::Cell]| {
-        let (left, right) = (left.rows(first..first + cells.len())?, right.rows(first..first + cells.len())?);
-        let both = || left.iter().zip(&right).map(|(&a, &b)| a.zip(b));
-        let pairs: Vec<_> = both().map(Option::unwrap_or_default).collect();
+        let mut pairs = Beside::new(columns, first..first + cells.len());
         match scoring.measure() {
             Ok(measure) => {
                 let mut lengths = Vec::new();
                 let distances =
-                    measure.distances(&pairs, reading.max(), R::NEEDS_LENGTHS.then_some(&mut lengths));
+                    measure.distances(&mut pairs, reading.max(), R::NEEDS_LENGTHS.then_some(&mut lengths));
                 for (at, (cell, distance)) in cells.iter_mut().zip(distances).enumerate() {
                     *cell =
                         reading.of_distance(measure, distance, lengths.get(at).copied().unwrap_or_default());
@@ -100,18 +100,17 @@ pub fn row_by_row<'py, R: Reading>(
             }
             Err((scorer, preparation)) => {
                 let scores = scorer
-                    .similarities(pairs.iter().map(|(a, b)| (preparation.apply(a), preparation.apply(b))));
+                    .similarities((&mut pairs).map(|(a, b)| (preparation.apply(a), preparation.apply(b))));
                 cells.iter_mut().zip(scores).for_each(|(cell, score)| *cell = reading.of_score(score));
             }
         }
-        cells
-            .iter_mut()
-            .zip(both())
-            .filter(|(_, pair)| pair.is_none())
-            .for_each(|(cell, _)| *cell = reading.missing());
-        Ok(())
+        pairs.incomplete.iter().for_each(|row| cells[row - first] = reading.missing());
+        pairs.outcome
     };
-    filled(py, &[rows], plan, cost, &|job, cells| job.fill(cells, 1, step(job, rows, LARGEST_BATCH), &batch))
+    filled(py, &[rows], plan, cost, &|job, cells| {
+        let fewest = (LEAST_WORK / (cost / rows.max(1)).max(1)).min(rows.div_ceil(job.threads()));
+        job.fill(cells, 1, step(job, rows, LARGEST_BATCH).max(fewest.min(LARGEST_BATCH)), &batch)
+    })
 }
 
 pub fn each_against_each<'py, R: Reading>(

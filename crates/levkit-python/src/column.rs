@@ -3,8 +3,8 @@
 use crate::{
     arrow::import::Strings,
     invalid, memory,
-    speller::{Speller, is_missing},
-    threads::EACH_ITEM,
+    speller::{Speller, borrowed_text, is_missing},
+    threads::{EACH_ITEM, LONG},
     wrong_type,
 };
 use pyo3::{
@@ -17,7 +17,7 @@ use std::{borrow::Cow, ops::Range};
 /// The rows between two looks for Ctrl-C, while the GIL is held.
 const BETWEEN_LOOKS: usize = 1 << 16;
 /// More pairs count as long work, whatever their lengths.
-const MOST_WEIGHED: usize = 1 << 14;
+const MOST_WEIGHED: usize = 1 << 11;
 
 /// Keeps a column's memory alive. It is a tuple and not a list, because another thread could change a list.
 pub enum Source<'py> {
@@ -48,8 +48,8 @@ pub fn arrow_items<'py>(py: Python<'py>, column: Source<'py>) -> PyResult<Bound<
 fn items<'py>(py: Python<'py>, strings: &Strings) -> PyResult<Bound<'py, PyTuple>> {
     memory::ensure(strings.len.saturating_mul(128))?;
     let mut items = Vec::new();
-    strings.each(0..strings.len, |bytes| {
-        items.push(bytes.map(|bytes| match strings.is_bytes {
+    strings.each(0..strings.len, |cell| {
+        items.push(cell.map(|cell| cell.bytes).map(|bytes| match strings.is_bytes {
             Some(true) => Ok(PyBytes::new(py, bytes).into_any()),
             _ => PyString::from_bytes(py, bytes).map(Bound::into_any),
         }));
@@ -58,8 +58,10 @@ fn items<'py>(py: Python<'py>, strings: &Strings) -> PyResult<Bound<'py, PyTuple
 }
 
 pub enum Column<'a> {
-    Spelt(Vec<Option<Cow<'a, str>>>),
+    /// Each item is a `str` with no surrogate, or missing.
+    Plain(Vec<Option<&'a str>>),
     Arrow(&'a Strings),
+    Spelt(Vec<Option<Cow<'a, str>>>),
 }
 
 /// Columns whose texts are compared with each other. `needs_text` rules out other sequences.
@@ -69,22 +71,46 @@ pub fn spelt<'a, const N: usize>(
     speller: &mut Speller,
     needs_text: bool,
 ) -> PyResult<[Column<'a>; N]> {
-    let mut columns = sources.map(|_| Column::Spelt(Vec::new()));
+    let mut columns = sources.map(|_| Column::Plain(Vec::new()));
     for (column, source) in columns.iter_mut().zip(sources) {
         *column = match source {
-            Source::Items(items) => Column::of_items(items, speller)?,
+            Source::Items(items) => match plain(items)? {
+                Some(texts) => Column::Plain(texts),
+                None => Column::of_items(items, speller)?,
+            },
+            Source::Arrow(strings) if strings.is_bytes == Some(true) => Column::copied(py, strings, speller)?,
             Source::Arrow(strings) => Column::Arrow(strings),
         };
     }
-    for column in &mut columns {
-        if let Column::Arrow(strings) = *column {
-            strings.is_bytes.into_iter().for_each(|is_bytes| speller.note(is_bytes));
-            if strings.is_bytes == Some(true) || speller.has_spares() {
-                *column = Column::copied(py, strings, speller)?;
+    // Only now is it known whether the others may hold a character that was given away.
+    for (column, source) in columns.iter_mut().zip(sources) {
+        match (&*column, source) {
+            (Column::Spelt(_), _) => {}
+            (_, Source::Items(items)) if speller.has_spares() => *column = Column::of_items(items, speller)?,
+            (_, Source::Arrow(strings)) if speller.has_spares() => {
+                *column = Column::copied(py, strings, speller)?
             }
+            (Column::Plain(texts), _) => speller.note_text(texts.iter().any(Option::is_some)),
+            (Column::Arrow(strings), _) => speller.note_text(strings.is_bytes.is_some()),
         }
     }
     speller.check(needs_text).map(|()| columns)
+}
+
+/// The items' own texts, unless one needs spelling.
+fn plain<'a>(items: &'a Bound<PyTuple>) -> PyResult<Option<Vec<Option<&'a str>>>> {
+    let mut texts = Vec::new();
+    memory::grow(&mut texts, items.len(), 0)?;
+    for item in items.iter_borrowed() {
+        if texts.len() % BETWEEN_LOOKS == 0 {
+            items.py().check_signals()?;
+        }
+        texts.push(match borrowed_text(item) {
+            None if !is_missing(&item) => return Ok(None),
+            text => text,
+        });
+    }
+    Ok(Some(texts))
 }
 
 impl<'a> Column<'a> {
@@ -92,11 +118,8 @@ impl<'a> Column<'a> {
         let (py, mut texts) = (items.py(), Vec::new());
         memory::grow(&mut texts, items.len(), 0)?;
         for (row, item) in items.iter_borrowed().enumerate() {
-            if row % BETWEEN_LOOKS == 0 {
-                py.check_signals()?;
-            }
-            let is_there = item.is_exact_instance_of::<PyString>() || !is_missing(&item);
-            texts.push(is_there.then(|| speller.text(item)).transpose().map_err(|error| {
+            py.check_signals()?;
+            texts.push((!is_missing(&item)).then(|| speller.text(item)).transpose().map_err(|error| {
                 match error.is_instance_of::<PyTypeError>(py) {
                     true => PyTypeError::new_err(format!("row {row}: {}", error.value(py))),
                     false => error,
@@ -117,40 +140,40 @@ impl<'a> Column<'a> {
 
     pub fn len(&self) -> usize {
         match self {
-            Self::Spelt(texts) => texts.len(),
+            Self::Plain(texts) => texts.len(),
             Self::Arrow(strings) => strings.len,
+            Self::Spelt(texts) => texts.len(),
         }
     }
 
     /// The texts of these rows.
-    pub fn rows(&self, rows: Range<usize>) -> PyResult<Vec<Option<&str>>> {
+    pub fn rows(&self, rows: Range<usize>) -> PyResult<Cow<'_, [Option<&str>]>> {
         let mut texts = Vec::new();
-        memory::grow(&mut texts, rows.len(), 0)?;
         match self {
+            Self::Plain(all) => return Ok(all[rows].into()),
+            Self::Arrow(strings) => {
+                memory::grow(&mut texts, rows.len(), 0).and_then(|()| strings.texts(rows, &mut texts))?
+            }
             Self::Spelt(all) => texts.extend(all[rows].iter().map(Option::as_deref)),
-            Self::Arrow(strings) => strings.texts(rows, &mut texts)?,
         }
-        Ok(texts)
+        Ok(texts.into())
     }
 
-    pub fn all(&self) -> PyResult<Vec<Option<&str>>> {
+    pub fn all(&self) -> PyResult<Cow<'_, [Option<&str>]>> {
         self.rows(0..self.len())
     }
 
-    /// The work of comparing each row with the same row of `other`, which has to have as many.
+    /// About the work of comparing each row with the same row of `other`, which has to have as many.
     pub fn cost_beside(&self, other: &Self) -> PyResult<usize> {
-        if self.len() != other.len() {
-            return Err(invalid(format!(
-                "the columns differ in length: {} rows and {}",
-                self.len(),
-                other.len()
-            )));
-        } else if self.len() > MOST_WEIGHED {
-            return Ok(usize::MAX);
+        let (len, size) = (self.len(), |text: &Option<&str>| text.map_or(0, str::len));
+        if len != other.len() {
+            return Err(invalid(format!("the columns differ in length: {len} rows and {}", other.len())));
         }
-        let cost =
-            |(a, b): (Option<&str>, Option<&str>)| cost_of_pair(a.map_or(0, str::len), b.map_or(0, str::len));
-        Ok(self.all()?.into_iter().zip(other.all()?).map(cost).fold(0, usize::saturating_add))
+        let (a, b) = (self.rows(0..len.min(MOST_WEIGHED))?, other.rows(0..len.min(MOST_WEIGHED))?);
+        let weighed =
+            a.iter().zip(&*b).map(|(a, b)| cost_of_pair(size(a), size(b))).fold(0, usize::saturating_add);
+        // The rows that were not weighed could be of any length.
+        Ok(if len > MOST_WEIGHED { (weighed / MOST_WEIGHED).saturating_mul(len).max(LONG) } else { weighed })
     }
 }
 

@@ -1,6 +1,7 @@
 //! The errors of two columns of transcripts.
 
 use crate::{
+    beside::Beside,
     column::{self, Source},
     options::Options,
     pair::counted,
@@ -23,21 +24,19 @@ pub fn errors<'py>(
     keeps_confusions: bool,
     progress: Option<Py<PyAny>>,
 ) -> PyResult<(f64, [usize; 5], Vec<Confusion<'py>>, usize)> {
-    let (mut speller, mut incomplete) = (Speller::default(), 0);
-    let [references, hypotheses] = column::spelt(py, [&references, &hypotheses], &mut speller, true)?;
-    let (cost, rows) = (references.cost_beside(&hypotheses)?, references.len());
-    let pairs = references.all()?.into_iter().zip(hypotheses.all()?);
+    let mut speller = Speller::default();
+    let columns = column::spelt(py, [&references, &hypotheses], &mut speller, true)?;
+    let (cost, rows) = (columns[0].cost_beside(&columns[1])?, columns[0].len());
+    let mut pairs = Beside::new(&columns, 0..rows);
     let errors = Errors::new(options.preparation());
     let mut errors = if keeps_confusions { errors.keeping_confusions() } else { errors };
     Plan::new(Some(1), progress)?.run(py, cost, rows, |job| {
-        for (row, (reference, hypothesis)) in pairs.enumerate() {
+        for (row, (reference, hypothesis)) in (&mut pairs).enumerate() {
             let _ = job.watch(row);
-            match reference.zip(hypothesis) {
-                Some((reference, hypothesis)) => _ = errors.add(reference, hypothesis),
-                None => incomplete += 1,
-            }
+            errors.add(reference, hypothesis);
         }
     })?;
+    pairs.outcome?;
     let written = |text: Option<String>| text.map(|text| speller.written(py, &text)).transpose();
     let confusions = errors
         .confusions()
@@ -47,6 +46,6 @@ pub fn errors<'py>(
         errors.counts().error_rate(),
         counted(errors.counts()),
         confusions.collect::<PyResult<_>>()?,
-        incomplete,
+        pairs.incomplete.len(),
     ))
 }

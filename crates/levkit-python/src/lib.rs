@@ -2,6 +2,7 @@
 //! public face.
 
 mod arrow;
+mod beside;
 mod bulk;
 mod column;
 mod compat;

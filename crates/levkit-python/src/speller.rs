@@ -52,6 +52,12 @@ pub fn as_text<'a>(value: &'a Bound<PyAny>) -> Option<&'a str> {
     value.cast_exact::<PyString>().or_else(|_| value.cast()).ok()?.to_str().ok()
 }
 
+/// The same for an item of a tuple.
+#[inline]
+pub fn borrowed_text<'a>(value: Borrowed<'a, '_, PyAny>) -> Option<&'a str> {
+    value.extract().ok()
+}
+
 /// Whether `text` is sure to have no spare character.
 #[inline]
 pub fn is_plain(text: &str) -> bool {
@@ -68,9 +74,9 @@ impl Speller {
         self.codes.is_some()
     }
 
-    /// Notes a whole column of `str` or of `bytes`.
-    pub fn note(&mut self, is_bytes: bool) {
-        *(if is_bytes { &mut self.kinds.bytes } else { &mut self.kinds.text }) = true;
+    /// Notes a whole column that it did not spell.
+    pub fn note_text(&mut self, has_any: bool) {
+        self.kinds.text |= has_any;
     }
 
     /// A `TypeError` if it has seen both `str` and `bytes`, or anything but `str` where that `needs_text`.
@@ -93,7 +99,7 @@ impl Speller {
     /// `sequence` as text, with a character for each of its symbols.
     #[inline]
     pub fn text<'a>(&mut self, sequence: Borrowed<'a, '_, PyAny>) -> PyResult<Cow<'a, str>> {
-        if let Some(text) = sequence.extract::<&str>().ok().filter(|text| is_plain(text)) {
+        if let Some(text) = borrowed_text(sequence).filter(|text| is_plain(text)) {
             self.kinds.text = true;
             return Ok(text.into());
         }

@@ -26,7 +26,7 @@ pub const BRIEF: usize = 1 << 20;
 /// More repays waking other threads.
 const SHARED: usize = 1 << 24;
 /// More can take a good part of a second.
-const LONG: usize = 1 << 29;
+pub const LONG: usize = 1 << 29;
 
 const BETWEEN_LOOKS: Duration = Duration::from_millis(50);
 

@@ -103,30 +103,27 @@ impl Measure {
 
     /// The metric's distance for each pair, or any number above `max`. `lengths` takes their numbers of units.
     #[doc(hidden)]
-    #[inline]
-    pub fn distances(
+    pub fn distances<'a>(
         &self,
-        pairs: &[(&str, &str)],
+        pairs: impl Iterator<Item = (&'a str, &'a str)>,
         max: usize,
-        lengths: Option<&mut Vec<(usize, usize)>>,
+        mut lengths: Option<&mut Vec<(usize, usize)>>,
     ) -> Vec<usize> {
-        let prepared: Vec<_>;
-        let borrowed: Vec<_>;
-        let pairs = if self.preparation.changes_nothing() {
-            pairs
-        } else {
-            prepared =
-                pairs.iter().map(|(a, b)| (self.preparation.apply(a), self.preparation.apply(b))).collect();
-            borrowed = prepared.iter().map(|(a, b)| (&**a, &**b)).collect();
-            &borrowed
-        };
-        let units = || pairs.iter().map(|(a, b)| Units::new(self.preparation.unit(), a, b));
-        lengths.into_iter().for_each(|lengths| lengths.extend(units().map(|units| units.lengths())));
-        let (engine, same) = (Engine::single(), |distance| distance);
-        match self.preparation.unit() {
-            Unit::Char => engine.distances_under(&self.metric, pairs, max, same),
-            _ => engine.distances_under(&self.metric, units().map(|units| units.symbols()), max, same),
+        let (Self { metric, preparation, .. }, engine, same) = (self, Engine::single(), |distance| distance);
+        let mut note = |units: &Units| lengths.iter_mut().for_each(|lengths| lengths.push(units.lengths()));
+        if preparation.changes_nothing() {
+            return engine.distances_under(metric, pairs.inspect(|(a, b)| note(&Units::Chars(a, b))), max, same);
         }
+        let prepared = pairs.map(|(a, b)| (preparation.apply(a), preparation.apply(b)));
+        if preparation.unit() == Unit::Char {
+            return engine.distances_under(metric, prepared.inspect(|(a, b)| note(&Units::Chars(a, b))), max, same);
+        }
+        let symbols = prepared.map(|(a, b)| {
+            let units = Units::new(preparation.unit(), &a, &b);
+            note(&units);
+            units.symbols()
+        });
+        engine.distances_under(metric, symbols, max, same)
     }
 
     /// The metric, whose costs are whole numbers.

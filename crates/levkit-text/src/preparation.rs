@@ -98,6 +98,7 @@ impl Preparation {
     }
 
     /// `text` as it is compared.
+    #[inline]
     pub fn apply(self, text: &str) -> Cow<'_, str> {
         match self.unit {
             Unit::Byte => text.into(),

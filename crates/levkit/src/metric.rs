@@ -93,6 +93,7 @@ impl Metric {
     /// ```
     /// assert_eq!(levkit::Metric::Weighted(levkit::Costs::new(1, 5, 2)).max_distance(3, 2), 9);
     /// ```
+    #[inline]
     pub fn max_distance(&self, a_len: usize, b_len: usize) -> usize {
         let Self::Weighted(Costs(costs)) = self else {
             return if *self == Self::Indel { a_len.saturating_add(b_len) } else { a_len.max(b_len) };

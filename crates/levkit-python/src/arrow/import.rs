@@ -1,14 +1,12 @@
 //! A column of strings in any of Arrow's layouts.
 
+use super::chunk::{Cell, Chunk};
 use crate::invalid;
 use arrow_array::{
-    Array, ArrayRef, BinaryArray, BinaryViewArray, LargeBinaryArray,
-    cast::AsArray,
     ffi::{FFI_ArrowArray, FFI_ArrowSchema, from_ffi},
     ffi_stream::FFI_ArrowArrayStream,
     make_array,
 };
-use arrow_buffer::NullBuffer;
 use arrow_schema::DataType;
 use pyo3::{exceptions::PyTypeError, prelude::*, types::PyCapsule};
 use std::ops::Range;
@@ -19,21 +17,6 @@ pub struct Strings {
     pub len: usize,
     /// Whether its type is binary. `None` if it is that of nulls.
     pub is_bytes: Option<bool>,
-}
-
-struct Chunk {
-    values: Values,
-    nulls: Option<NullBuffer>,
-    len: usize,
-}
-
-/// As bytes, because the producer may not have checked its UTF-8.
-enum Values {
-    Small(BinaryArray),
-    Large(LargeBinaryArray),
-    Views(BinaryViewArray),
-    Dictionary(Vec<usize>, Box<Chunk>),
-    Nulls,
 }
 
 impl Strings {
@@ -62,7 +45,7 @@ impl Strings {
         let mut strings = Self { chunks: Vec::new(), len: 0, is_bytes };
         for array in arrays.into_iter().filter(|array| !array.is_empty()) {
             let chunk = match is_bytes {
-                None => Chunk { values: Values::Nulls, nulls: None, len: array.len() },
+                None => Chunk::nulls(array.len()),
                 // SAFETY: the producer gave the array and the schema together.
                 _ => Chunk::new(&make_array(unsafe { from_ffi(array, &schema) }.map_err(invalid)?)),
             };
@@ -73,37 +56,28 @@ impl Strings {
         Ok(Some(strings))
     }
 
-    /// Shows `visit` the bytes of each of these rows.
+    /// Shows `visit` each of these rows.
     #[inline]
-    pub fn each<'a>(&'a self, rows: Range<usize>, mut visit: impl FnMut(Option<&'a [u8]>)) {
+    pub fn each<'a>(&'a self, rows: Range<usize>, mut visit: impl FnMut(Option<Cell<'a>>)) {
         let skipped = self.chunks.partition_point(|(first, chunk)| first + chunk.len <= rows.start);
         for (first, chunk) in self.chunks[skipped..].iter().take_while(|(first, _)| *first < rows.end) {
-            (rows.start.saturating_sub(*first)..chunk.len.min(rows.end - first))
-                .for_each(|row| visit(chunk.get(row)));
+            for row in rows.start.saturating_sub(*first)..chunk.len.min(rows.end - first) {
+                visit(chunk.get(row));
+            }
         }
     }
 
     /// Adds the text of each of these rows to `texts`.
     pub fn texts<'a>(&'a self, rows: Range<usize>, texts: &mut Vec<Option<&'a str>>) -> PyResult<()> {
         let (mut faulty, before) = (None, texts.len());
-        self.each(rows.clone(), |bytes| {
-            let text = bytes.and_then(utf8);
-            if text.is_none() && bytes.is_some() {
+        self.each(rows.clone(), |cell| {
+            let text = cell.and_then(Cell::text);
+            if text.is_none() && cell.is_some() {
                 faulty.get_or_insert(rows.start + texts.len() - before);
             }
             texts.push(text);
         });
         faulty.map_or(Ok(()), |row| Err(invalid(format!("row {row} of the column is not valid UTF-8"))))
-    }
-}
-
-#[inline]
-fn utf8(bytes: &[u8]) -> Option<&str> {
-    if bytes.is_ascii() {
-        // SAFETY: ASCII is UTF-8. The full check is a call, and slow on short texts.
-        Some(unsafe { str::from_utf8_unchecked(bytes) })
-    } else {
-        str::from_utf8(bytes).ok()
     }
 }
 
@@ -143,41 +117,5 @@ fn streamed(capsule: &Bound<PyCapsule>) -> PyResult<(FFI_ArrowSchema, Vec<FFI_Ar
             return Ok((schema, arrays));
         }
         arrays.push(array);
-    }
-}
-
-impl Chunk {
-    fn new(array: &ArrayRef) -> Self {
-        let values = match array.data_type() {
-            DataType::Utf8 => Values::Small(array.as_string().clone().into()),
-            DataType::LargeUtf8 => Values::Large(array.as_string().clone().into()),
-            DataType::Utf8View => Values::Views(array.as_string_view().clone().to_binary_view()),
-            DataType::Binary => Values::Small(array.as_binary().clone()),
-            DataType::LargeBinary => Values::Large(array.as_binary().clone()),
-            DataType::BinaryView => Values::Views(array.as_binary_view().clone()),
-            _ => match array.as_any_dictionary_opt().filter(|keys| !keys.values().is_empty()) {
-                Some(keys) => Values::Dictionary(keys.normalized_keys(), Self::new(keys.values()).into()),
-                None => Values::Nulls,
-            },
-        };
-        Self { values, nulls: array.nulls().cloned(), len: array.len() }
-    }
-
-    #[inline]
-    fn get(&self, row: usize) -> Option<&[u8]> {
-        match &self.values {
-            _ if self.nulls.as_ref().is_some_and(|nulls| nulls.is_null(row)) => None,
-            Values::Small(values) => Some(values.value(row)),
-            Values::Large(values) => Some(values.value(row)),
-            Values::Views(values) => Some(values.value(row)),
-            Values::Dictionary(keys, values) => values.get_apart(keys[row]),
-            Values::Nulls => None,
-        }
-    }
-
-    /// Keeps the recursion out of [`get`](Self::get), which can then be inlined.
-    #[inline(never)]
-    fn get_apart(&self, row: usize) -> Option<&[u8]> {
-        self.get(row)
     }
 }

@@ -92,13 +92,13 @@ pub(super) fn shortlist(
         Scale::Percent => cutoff / 100.0,
         _ => cutoff,
     });
-    let mut speller = Speller::lenient();
-    let (text, column) = (speller.text(query.as_borrowed())?, Column::of_items(choices, &mut speller)?);
-    let texts = column.all()?;
+    let sources = [PyTuple::new(query.py(), [query])?, choices.clone()].map(Source::Items);
+    let [own, column] = column::spelt(query.py(), sources.each_ref(), &mut Speller::lenient(), false)?;
+    let (text, texts) = (own.all()?[0].unwrap_or_default(), column.all()?);
     Plan::ONE_THREAD.run(query.py(), column::size(&texts).saturating_mul(text.len() + 32), 0, |_| {
-        let places = levkit_text::shortlist(&text, &texts, merit, least, limit.unwrap_or(usize::MAX));
+        let places = levkit_text::shortlist(text, &texts, merit, least, limit.unwrap_or(usize::MAX));
         let scored =
-            places.into_iter().map(|at| (at, base.score_texts(*scale, &text, texts[at].unwrap_or_default())));
+            places.into_iter().map(|at| (at, base.score_texts(*scale, text, texts[at].unwrap_or_default())));
         scored.filter(|&(_, score)| scale.passes(score, cutoff)).collect()
     })
 }

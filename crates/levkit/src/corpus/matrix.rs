@@ -4,7 +4,7 @@ use super::{prepared::Lookup, selection::Selection};
 use levkit_core::input::Input;
 
 /// The queries that meet a block of long entries while it is in the cache. Set by the matrix of addresses.
-const ROWS: usize = 16;
+const ROWS: usize = 64;
 
 /// The distances from some queries, one in each row, to every entry of a [`Corpus`](crate::Corpus).
 ///
