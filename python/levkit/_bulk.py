@@ -115,4 +115,5 @@ def matrix(
     """
     options, first = _core.Options(metric, scorer, unit, ignore_case, clean), source(rows)
     least = 0 if min_similarity is None and scorer is not None else min_similarity
-    return masked(_core.matrix(first, first if columns is None else source(columns), options, max, least, threads, reporter(progress)))
+    cells, has_gaps = _core.matrix(first, first if columns is None else source(columns), options, max, least, threads, reporter(progress))
+    return masked(cells) if has_gaps else cells

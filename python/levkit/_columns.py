@@ -25,9 +25,9 @@ def _is_arrow(column: object) -> bool:
 
 
 def source(column: Any) -> object:
-    """What the compiled code reads: a tuple, or an object with Arrow's interface."""
+    """What the compiled code reads: a list, a tuple, or an object with Arrow's interface."""
     if isinstance(column, (list, tuple)):
-        return tuple(column)
+        return column
     if is_a(column, "pandas", "Series", "Index") or is_a(column, "pandas.api.extensions", "ExtensionArray"):
         array = getattr(column, "array", column)
         if is_a(array, "pandas.arrays", "ArrowExtensionArray"):

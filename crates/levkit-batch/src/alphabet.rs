@@ -71,6 +71,8 @@ pub struct Query {
     pub(crate) more_digits: Vec<Vec<u8>>,
     pub(crate) len: usize,
     pub(crate) has_few_symbols: bool,
+    /// Whether the first digit alone tells the symbols apart.
+    pub(crate) has_one_digit: bool,
 }
 
 impl Query {
@@ -88,6 +90,22 @@ impl Query {
             more_digits.iter_mut().zip(&slots[2..]).for_each(|(digits, &slot)| digits[at] = slot);
             at += 1;
         });
-        Self { first_digits, more_digits, len, has_few_symbols: alphabet.has_few_symbols() }
+        let has_few_symbols = alphabet.has_few_symbols();
+        Self { first_digits, more_digits, len, has_few_symbols, has_one_digit: has_few_symbols }
+    }
+
+    /// The two slots of each different symbol of the `queries`, and the queries with each symbol's place in that list
+    /// as its one digit. `None` if their symbols are too many for that.
+    pub(crate) fn in_one_digit(queries: &[Self]) -> Option<(Vec<[u8; 2]>, Vec<Self>)> {
+        let mut numbers = Numbering::of_symbols(0);
+        let renumbered = |query: &Self| {
+            let digit =
+                |&slots: &[u8; 2]| Some([numbers.add(u16::from_le_bytes(slots).into()).try_into().ok()?; 2]);
+            let first_digits = query.first_digits.iter().map(digit).collect::<Option<_>>()?;
+            let own = Self { first_digits, more_digits: Vec::new(), has_one_digit: true, ..*query };
+            query.more_digits.is_empty().then_some(own)
+        };
+        let queries = queries.iter().map(renumbered).collect::<Option<_>>()?;
+        Some((numbers.symbols().into_iter().map(|slots| (slots as u16).to_le_bytes()).collect(), queries))
     }
 }

@@ -210,8 +210,8 @@ fn bottom_edge<L: Lanes, R: Rule>(
                 *v = falling(lanes);
             }
         }
-        // The loop for one digit is justified by the matrix of reads.
-        if const { R::IS_LEVENSHTEIN } && query.has_few_symbols {
+        // The loop for one digit is justified by the matrices of reads and addresses.
+        if const { R::IS_LEVENSHTEIN } && query.has_one_digit {
             cross::<L, R, 1>(lanes, columns.zip(edges), places, left);
         } else {
             cross::<L, R, 2>(lanes, columns.zip(edges), places, left);

@@ -139,9 +139,7 @@ impl Group {
     /// strings does. No string is closer to a query than its block's member.
     pub(crate) fn summary(&self) -> Self {
         let mut summary = Self::empty(self.lanes, self.lengths.clone(), 0..self.blocks, self.stride);
-        for (at, vector) in
-            self.digits.words().chunks_exact(self.lanes / 64).enumerate()
-        {
+        for (at, vector) in self.digits.words().chunks_exact(self.lanes / 64).enumerate() {
             if vector.iter().any(|&word| word != 0) {
                 summary.digits.setter(at % self.blocks)(at / self.blocks * summary.blocks);
             }
@@ -149,14 +147,20 @@ impl Group {
         summary
     }
 
-    /// One block, with each slot's vectors side by side. A row of its matrix then reads whole cache lines, in order.
-    pub(crate) fn block(&self, block: usize) -> Self {
-        let mut alone = Self::empty(self.lanes, self.lengths.clone(), self.ranks_in(block), self.stride);
+    /// One inverted block with a slot for each of these `symbols`, in place of its two. Each slot's vectors lie side by
+    /// side, so a row of the matrix reads one run of whole cache lines.
+    pub(crate) fn block(&self, block: usize, symbols: &[[u8; 2]]) -> Self {
+        let mut alone = Self::empty(self.lanes, self.lengths.clone(), self.ranks_in(block), symbols.len());
         let (words, width, from) = (self.lanes / 64, *self.lengths.end(), self.digits.words());
         let to = &mut alone.digits.words[alone.digits.used.clone()];
         for (position, column) in from.chunks_exact(words * self.blocks * self.stride).enumerate() {
-            for (slot, from) in column.chunks_exact(words * self.blocks).enumerate() {
-                to[(slot * width + position) * words..][..words].copy_from_slice(&from[block * words..][..words]);
+            for (slot, digits) in symbols.iter().enumerate() {
+                let [first, second] =
+                    digits.map(|digit| &column[self.place(block, digit) * words..][..words]);
+                let to = &mut to[(slot * width + position) * words..][..words];
+                to.iter_mut()
+                    .zip(first.iter().zip(second))
+                    .for_each(|(to, (first, second))| *to = first | second);
             }
         }
         alone.reaching.words[alone.reaching.used.clone()].copy_from_slice(self.reaching.words());

@@ -13,6 +13,8 @@ use levkit_simd::Backend;
 
 /// The columns of blocks that the second-level cache holds.
 const CACHED_COLUMNS: usize = 64;
+/// Fewer queries do not repay a copy of each block that suits them. Set by the matrix of addresses.
+const FEWEST_FOR_A_COPY: usize = 4;
 
 /// Strings prepared for one rule and one back end.
 pub struct Index {
@@ -113,23 +115,29 @@ impl Index {
         if queries.iter().any(|query| query.count() + LONGEST > u16::MAX.into()) {
             return false;
         }
-        let prepared = |&query| (Query::new(&self.alphabet, query), Vec::with_capacity(self.ids.len()));
-        let mut queries: Vec<_> = queries.iter().map(prepared).collect();
+        let queries: Vec<_> = queries.iter().map(|&query| Query::new(&self.alphabet, query)).collect();
+        let renumbered =
+            (queries.len() >= FEWEST_FOR_A_COPY).then(|| Query::in_one_digit(&queries)).flatten();
+        let mut rows: Vec<_> = queries.iter().map(|_| Vec::with_capacity(self.ids.len())).collect();
         for Class { group, .. } in &self.classes {
             let step = (CACHED_COLUMNS / group.lengths.end().max(&1)).max(1);
             for first in (0..group.blocks).step_by(step) {
-                let alone = (step == 1 && queries.len() > 1).then(|| group.block(first));
-                let blocks = &[match &alone {
-                    Some(block) => (block, 0..1, usize::MAX),
-                    None => (group, first..group.blocks.min(first + step), usize::MAX),
-                }];
-                for (query, by_rank) in &mut queries {
+                let copy = renumbered
+                    .as_ref()
+                    .filter(|_| step == 1)
+                    .map(|(symbols, own)| (group.block(first, symbols), own));
+                let (block, queries) = match &copy {
+                    Some((block, queries)) => ((block, 0..1, usize::MAX), *queries),
+                    None => ((group, first..group.blocks.min(first + step), usize::MAX), &queries),
+                };
+                for (query, by_rank) in queries.iter().zip(&mut rows) {
+                    let blocks = std::slice::from_ref(&block);
                     (self.whole)(self.backend, Whole { query, blocks, report: Report::Wide(by_rank) });
                 }
             }
         }
         let mut by_id = vec![0; self.ranks.len()];
-        for (at, (_, by_rank)) in queries.iter().enumerate() {
+        for (at, by_rank) in rows.iter().enumerate() {
             by_id.iter_mut().zip(&self.ranks).for_each(|(distance, &rank)| *distance = by_rank[rank]);
             visit(at, &by_id);
         }

@@ -2,17 +2,18 @@
 
 use crate::column::Column;
 use pyo3::prelude::*;
-use std::{borrow::Cow, ops::Range};
+use std::ops::Range;
 
 const READ_AT_ONCE: usize = 256;
 
 /// Some rows of two columns side by side, read a few at a time so that they stay in the cache.
 pub struct Beside<'a> {
     columns: &'a [Column<'a>; 2],
+    /// The rows that are not read yet.
     rows: Range<usize>,
-    /// The texts that have been read, and the number of their first row.
-    texts: [Cow<'a, [Option<&'a str>]>; 2],
-    first: usize,
+    pairs: [[&'a str; 2]; READ_AT_ONCE],
+    /// The pairs that are read, but not given out.
+    waiting: Range<usize>,
     /// The rows so far that have a missing side. Both their texts are given as empty.
     pub incomplete: Vec<usize>,
     /// It has ended early if this is an error.
@@ -21,46 +22,51 @@ pub struct Beside<'a> {
 
 impl<'a> Beside<'a> {
     pub fn new(columns: &'a [Column<'a>; 2], rows: Range<usize>) -> Self {
-        Self {
-            columns,
-            first: rows.start,
-            rows,
-            texts: Default::default(),
-            incomplete: Vec::new(),
-            outcome: Ok(()),
-        }
+        Self { columns, rows, pairs: [[""; 2]; _], waiting: 0..0, incomplete: Vec::new(), outcome: Ok(()) }
     }
 
     #[cold]
-    fn read(&mut self, first: usize) -> Option<()> {
+    fn read(&mut self) -> Option<usize> {
         levkit_core::interrupt::check();
-        for (texts, column) in self.texts.iter_mut().zip(self.columns) {
-            *texts = column
-                .rows(first..self.rows.end.min(first + READ_AT_ONCE))
-                .map_err(|error| self.outcome = Err(error))
-                .ok()?;
+        let (rows, mut is_missing) =
+            (self.rows.start..self.rows.end.min(self.rows.start + READ_AT_ONCE), [false; READ_AT_ONCE]);
+        for (side, column) in self.columns.iter().enumerate() {
+            let mut at = 0;
+            let outcome = column.each(
+                rows.clone(),
+                #[inline(always)]
+                |text| {
+                    match text {
+                        Some(text) => self.pairs[at % READ_AT_ONCE][side] = text,
+                        None => is_missing[at % READ_AT_ONCE] = true,
+                    }
+                    at += 1;
+                },
+            );
+            outcome.map_err(|error| self.outcome = Err(error)).ok()?;
         }
-        self.first = first;
-        Some(())
+        if is_missing != [false; READ_AT_ONCE] {
+            for at in (0..rows.len()).filter(|&at| is_missing[at]) {
+                self.pairs[at] = [""; 2];
+                self.incomplete.push(rows.start + at);
+            }
+        }
+        (self.rows.start, self.waiting) = (rows.end, 0..rows.len());
+        self.waiting.next()
     }
 }
 
 impl<'a> Iterator for Beside<'a> {
     type Item = (&'a str, &'a str);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let row = self.rows.next()?;
-        if row - self.first >= self.texts[1].len() {
-            self.read(row)?;
-        }
-        Some(self.texts[0][row - self.first].zip(self.texts[1][row - self.first]).unwrap_or_else(|| {
-            self.incomplete.push(row);
-            Default::default()
-        }))
+        let at = self.waiting.next().or_else(|| self.read())?;
+        Some(self.pairs[at % READ_AT_ONCE].into())
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.rows.size_hint()
+        let left = self.rows.len() + self.waiting.len();
+        (left, Some(left))
     }
 }

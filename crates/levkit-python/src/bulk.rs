@@ -49,7 +49,7 @@ pub fn pairwise<'py>(
     }
 }
 
-/// The same for each of the `rows` and each of the `columns`.
+/// The same for each of the `rows` and each of the `columns`, and whether any cell can be missing.
 #[pyfunction]
 pub fn matrix<'py>(
     py: Python<'py>,
@@ -60,13 +60,16 @@ pub fn matrix<'py>(
     min_similarity: Option<&Bound<PyAny>>,
     threads: Option<i64>,
     progress: Option<Py<PyAny>>,
-) -> PyResult<Bound<'py, PyAny>> {
+) -> PyResult<(Bound<'py, PyAny>, bool)> {
     let (max, least_similarity) = (options.cutoff(max)?, least_similarity(min_similarity)?);
     let [rows, columns] =
         &column::spelt(py, [&rows, &columns], &mut Speller::default(), options.needs_text())?;
     let (sides, plan) = ([&rows.all()?[..], &columns.all()?], &Plan::new(threads, progress)?);
+    let has_gaps =
+        max < usize::MAX || least_similarity > Some(0.0) || sides.iter().any(|texts| texts.contains(&None));
     if least_similarity.is_some() || options.has_decimals() {
-        return each_against_each(py, sides, &options.0, plan, &Fractions { max, least_similarity });
+        return each_against_each(py, sides, &options.0, plan, &Fractions { max, least_similarity })
+            .map(|cells| (cells, has_gaps));
     }
     // No preparation makes a text more than this many times as long.
     let [a, b] = sides.map(|texts| 18 * texts.iter().flatten().map(|text| text.len()).max().unwrap_or(0));
@@ -76,6 +79,7 @@ pub fn matrix<'py>(
     } else {
         each_against_each(py, sides, &options.0, plan, &Whole::<i64>(max, PhantomData))
     }
+    .map(|cells| (cells, has_gaps))
 }
 
 pub fn row_by_row<'py, R: Reading>(

@@ -3,25 +3,25 @@
 use crate::{
     arrow::import::Strings,
     invalid, memory,
-    speller::{Speller, borrowed_text, is_missing},
+    packed::Packed,
+    speller::{Speller, is_missing},
     threads::{EACH_ITEM, LONG},
     wrong_type,
 };
 use pyo3::{
     exceptions::PyTypeError,
     prelude::*,
-    types::{PyBytes, PyString, PyTuple},
+    types::{PyBytes, PyList, PySequence, PyString, PyTuple},
 };
-use std::{borrow::Cow, ops::Range};
+use std::{borrow::Cow, cell::OnceCell, ops::Range};
 
-/// The rows between two looks for Ctrl-C, while the GIL is held.
-const BETWEEN_LOOKS: usize = 1 << 16;
 /// More pairs count as long work, whatever their lengths.
 const MOST_WEIGHED: usize = 1 << 11;
 
-/// Keeps a column's memory alive. It is a tuple and not a list, because another thread could change a list.
+/// Keeps a column's memory alive.
 pub enum Source<'py> {
-    Items(Bound<'py, PyTuple>),
+    /// A list or a tuple, and once it is needed a tuple of the same, because another thread could change a list.
+    Items(Bound<'py, PySequence>, OnceCell<Py<PyTuple>>),
     Arrow(Strings),
 }
 
@@ -29,9 +29,32 @@ impl<'a, 'py> FromPyObject<'a, 'py> for Source<'py> {
     type Error = PyErr;
 
     fn extract(column: Borrowed<'a, 'py, PyAny>) -> PyResult<Self> {
-        match column.cast::<PyTuple>() {
-            Ok(items) => Ok(Self::Items(items.to_owned())),
-            Err(_) => Strings::of(&column)?.map(Self::Arrow).ok_or_else(|| wrong_type("a column", &column)),
+        if column.is_instance_of::<PyList>() || column.is_instance_of::<PyTuple>() {
+            return Ok(Self::Items(column.to_owned().cast_into()?, OnceCell::new()));
+        }
+        Strings::of(&column)?.map(Self::Arrow).ok_or_else(|| wrong_type("a column", &column))
+    }
+}
+
+impl Source<'_> {
+    fn as_it_is(&self, py: Python) -> PyResult<Option<Column<'_>>> {
+        Ok(match self {
+            Self::Items(items, _) => match items.cast::<PyList>() {
+                Ok(list) => Packed::new(py, list.iter())?,
+                Err(_) => Packed::new(py, items.to_tuple()?.iter())?,
+            }
+            .map(Column::Packed),
+            Self::Arrow(strings) => (strings.is_bytes != Some(true)).then_some(Column::Arrow(strings)),
+        })
+    }
+
+    fn spelt(&self, py: Python, speller: &mut Speller) -> PyResult<Column<'_>> {
+        match self {
+            Self::Items(items, held) => {
+                let copy = items.to_tuple()?;
+                Column::of_items(held.get_or_init(|| copy.unbind()).bind(items.py()), speller)
+            }
+            Self::Arrow(strings) => Column::copied(py, strings, speller),
         }
     }
 }
@@ -40,7 +63,7 @@ impl<'a, 'py> FromPyObject<'a, 'py> for Source<'py> {
 #[pyfunction]
 pub fn arrow_items<'py>(py: Python<'py>, column: Source<'py>) -> PyResult<Bound<'py, PyTuple>> {
     match column {
-        Source::Items(items) => Ok(items),
+        Source::Items(items, _) => items.to_tuple(),
         Source::Arrow(strings) => items(py, &strings),
     }
 }
@@ -58,8 +81,7 @@ fn items<'py>(py: Python<'py>, strings: &Strings) -> PyResult<Bound<'py, PyTuple
 }
 
 pub enum Column<'a> {
-    /// Each item is a `str` with no surrogate, or missing.
-    Plain(Vec<Option<&'a str>>),
+    Packed(Packed),
     Arrow(&'a Strings),
     Spelt(Vec<Option<Cow<'a, str>>>),
 }
@@ -71,46 +93,22 @@ pub fn spelt<'a, const N: usize>(
     speller: &mut Speller,
     needs_text: bool,
 ) -> PyResult<[Column<'a>; N]> {
-    let mut columns = sources.map(|_| Column::Plain(Vec::new()));
+    let mut columns = sources.map(|_| Column::Spelt(Vec::new()));
     for (column, source) in columns.iter_mut().zip(sources) {
-        *column = match source {
-            Source::Items(items) => match plain(items)? {
-                Some(texts) => Column::Plain(texts),
-                None => Column::of_items(items, speller)?,
-            },
-            Source::Arrow(strings) if strings.is_bytes == Some(true) => Column::copied(py, strings, speller)?,
-            Source::Arrow(strings) => Column::Arrow(strings),
-        };
+        *column = source.as_it_is(py)?.map_or_else(|| source.spelt(py, speller), Ok)?;
     }
     // Only now is it known whether the others may hold a character that was given away.
     for (column, source) in columns.iter_mut().zip(sources) {
-        match (&*column, source) {
-            (Column::Spelt(_), _) => {}
-            (_, Source::Items(items)) if speller.has_spares() => *column = Column::of_items(items, speller)?,
-            (_, Source::Arrow(strings)) if speller.has_spares() => {
-                *column = Column::copied(py, strings, speller)?
+        match &*column {
+            Column::Spelt(_) => {}
+            _ if speller.has_spares() => *column = source.spelt(py, speller)?,
+            Column::Packed(texts) => {
+                speller.note_text(texts.texts(0..texts.len()).any(|text| text.is_some()))
             }
-            (Column::Plain(texts), _) => speller.note_text(texts.iter().any(Option::is_some)),
-            (Column::Arrow(strings), _) => speller.note_text(strings.is_bytes.is_some()),
+            Column::Arrow(strings) => speller.note_text(strings.is_bytes.is_some()),
         }
     }
     speller.check(needs_text).map(|()| columns)
-}
-
-/// The items' own texts, unless one needs spelling.
-fn plain<'a>(items: &'a Bound<PyTuple>) -> PyResult<Option<Vec<Option<&'a str>>>> {
-    let mut texts = Vec::new();
-    memory::grow(&mut texts, items.len(), 0)?;
-    for item in items.iter_borrowed() {
-        if texts.len() % BETWEEN_LOOKS == 0 {
-            items.py().check_signals()?;
-        }
-        texts.push(match borrowed_text(item) {
-            None if !is_missing(&item) => return Ok(None),
-            text => text,
-        });
-    }
-    Ok(Some(texts))
 }
 
 impl<'a> Column<'a> {
@@ -140,26 +138,30 @@ impl<'a> Column<'a> {
 
     pub fn len(&self) -> usize {
         match self {
-            Self::Plain(texts) => texts.len(),
+            Self::Packed(texts) => texts.len(),
             Self::Arrow(strings) => strings.len,
             Self::Spelt(texts) => texts.len(),
         }
     }
 
-    /// The texts of these rows.
-    pub fn rows(&self, rows: Range<usize>) -> PyResult<Cow<'_, [Option<&str>]>> {
-        let mut texts = Vec::new();
+    /// Shows `visit` the text of each of these rows.
+    #[inline]
+    pub fn each<'s>(&'s self, rows: Range<usize>, visit: impl FnMut(Option<&'s str>)) -> PyResult<()> {
         match self {
-            Self::Plain(all) => return Ok(all[rows].into()),
-            Self::Arrow(strings) => {
-                memory::grow(&mut texts, rows.len(), 0).and_then(|()| strings.texts(rows, &mut texts))?
-            }
-            Self::Spelt(all) => texts.extend(all[rows].iter().map(Option::as_deref)),
+            Self::Packed(all) => all.texts(rows).for_each(visit),
+            Self::Arrow(strings) => strings.texts(rows, visit)?,
+            Self::Spelt(all) => all[rows].iter().map(Option::as_deref).for_each(visit),
         }
-        Ok(texts.into())
+        Ok(())
     }
 
-    pub fn all(&self) -> PyResult<Cow<'_, [Option<&str>]>> {
+    fn rows(&self, rows: Range<usize>) -> PyResult<Vec<Option<&str>>> {
+        let mut texts = Vec::new();
+        memory::grow(&mut texts, rows.len(), 0)?;
+        self.each(rows, |text| texts.push(text)).map(|()| texts)
+    }
+
+    pub fn all(&self) -> PyResult<Vec<Option<&str>>> {
         self.rows(0..self.len())
     }
 

@@ -52,7 +52,7 @@ pub fn join<'py>(
     progress: Option<Py<PyAny>>,
 ) -> PyResult<(Array<'py>, Array<'py>, Array<'py>)> {
     let ((cutoff, least), plan) = (cutoff(options, max, min_similarity, top)?, Plan::new(threads, progress)?);
-    let none = Source::Items(pyo3::types::PyTuple::empty(py));
+    let none = pyo3::types::PyTuple::empty(py).extract()?;
     let sources = [&left, right.as_ref().unwrap_or(&none)];
     let [first, second] = column::spelt(py, sources, &mut Speller::default(), options.needs_text())?;
     let (first, second) = (&first.all()?, &second.all()?);

@@ -13,6 +13,7 @@ mod finder;
 mod join;
 mod memory;
 mod options;
+mod packed;
 mod pair;
 mod reading;
 mod speller;

@@ -52,12 +52,6 @@ pub fn as_text<'a>(value: &'a Bound<PyAny>) -> Option<&'a str> {
     value.cast_exact::<PyString>().or_else(|_| value.cast()).ok()?.to_str().ok()
 }
 
-/// The same for an item of a tuple.
-#[inline]
-pub fn borrowed_text<'a>(value: Borrowed<'a, '_, PyAny>) -> Option<&'a str> {
-    value.extract().ok()
-}
-
 /// Whether `text` is sure to have no spare character.
 #[inline]
 pub fn is_plain(text: &str) -> bool {
@@ -99,7 +93,7 @@ impl Speller {
     /// `sequence` as text, with a character for each of its symbols.
     #[inline]
     pub fn text<'a>(&mut self, sequence: Borrowed<'a, '_, PyAny>) -> PyResult<Cow<'a, str>> {
-        if let Some(text) = borrowed_text(sequence).filter(|text| is_plain(text)) {
+        if let Some(text) = sequence.extract::<&str>().ok().filter(|text| is_plain(text)) {
             self.kinds.text = true;
             return Ok(text.into());
         }

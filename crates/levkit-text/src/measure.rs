@@ -112,11 +112,21 @@ impl Measure {
         let (Self { metric, preparation, .. }, engine, same) = (self, Engine::single(), |distance| distance);
         let mut note = |units: &Units| lengths.iter_mut().for_each(|lengths| lengths.push(units.lengths()));
         if preparation.changes_nothing() {
-            return engine.distances_under(metric, pairs.inspect(|(a, b)| note(&Units::Chars(a, b))), max, same);
+            return engine.distances_under(
+                metric,
+                pairs.inspect(|(a, b)| note(&Units::Chars(a, b))),
+                max,
+                same,
+            );
         }
         let prepared = pairs.map(|(a, b)| (preparation.apply(a), preparation.apply(b)));
         if preparation.unit() == Unit::Char {
-            return engine.distances_under(metric, prepared.inspect(|(a, b)| note(&Units::Chars(a, b))), max, same);
+            return engine.distances_under(
+                metric,
+                prepared.inspect(|(a, b)| note(&Units::Chars(a, b))),
+                max,
+                same,
+            );
         }
         let symbols = prepared.map(|(a, b)| {
             let units = Units::new(preparation.unit(), &a, &b);

@@ -15,21 +15,21 @@ const SHARE: usize = 1024;
 #[derive(Debug)]
 pub(crate) struct Measured {
     corpus: TextCorpus,
-    /// The corpus has only the entries that are not empty. These are their places in the list.
-    indexes: Vec<usize>,
+    /// The corpus has only the entries that are not empty. These are their places in the list, and their lengths.
+    entries: Vec<(usize, usize)>,
     measure: Measure,
     is_symmetric: bool,
 }
 
 impl Measured {
     pub fn new(entries: &mut dyn Iterator<Item = &str>, measure: Measure) -> Self {
-        let mut indexes = Vec::new();
+        let mut kept = Vec::new();
         let corpus = TextCorpus::new(entries, &measure, &mut |index, symbols| {
-            let is_filled = symbols.input().end() > 0;
-            indexes.extend(is_filled.then_some(index));
-            is_filled
+            let len = symbols.input().count();
+            kept.extend((len > 0).then_some((index, len)));
+            len > 0
         });
-        Self { corpus, indexes, is_symmetric: measure.is_symmetric(), measure }
+        Self { corpus, entries: kept, is_symmetric: measure.is_symmetric(), measure }
     }
 
     pub fn matches(&self, query: &str, cutoff: Cutoff) -> Vec<Found> {
@@ -37,7 +37,7 @@ impl Measured {
     }
 
     pub fn matches_of_entry(&self, index: usize, cutoff: Cutoff) -> Vec<Found> {
-        let Ok(at) = self.indexes.binary_search(&index) else { return Vec::new() };
+        let Ok(at) = self.entries.binary_search_by_key(&index, |entry| entry.0) else { return Vec::new() };
         let is_wanted =
             |other: usize| if cutoff.pairs_once(self.is_symmetric) { other > at } else { other != at };
         self.search(self.corpus.lookup().entry(at), cutoff, &is_wanted)
@@ -68,7 +68,7 @@ impl Measured {
             let Some((at, matches)) = found else { return emit(None) };
             let (place, len) = match queries {
                 Some(_) => places[at],
-                None => (self.indexes[at], lookup.entry(at).count()),
+                None => self.entries[at],
             };
             matches.iter().all(|found| emit(Some((place, self.found(len, found)))))
         });
@@ -100,8 +100,8 @@ impl Measured {
 
     /// A match of the corpus's for a query of this length.
     fn found(&self, len: usize, found: &Match) -> Found {
-        let lengths = (len, self.corpus.lookup().entry(found.index).count());
-        let Score { distance, similarity } = self.measure.score(found.distance, lengths);
-        Found { index: self.indexes[found.index], distance: Some(distance), similarity }
+        let (index, other) = self.entries[found.index];
+        let Score { distance, similarity } = self.measure.score(found.distance, (len, other));
+        Found { index, distance: Some(distance), similarity }
     }
 }

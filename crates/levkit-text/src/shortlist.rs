@@ -37,7 +37,8 @@ pub fn shortlist(
         Merit::Score(scorer) => {
             let (mut judge, mut own, mut other) =
                 (Judge::new(Backend::current()), Sorter::default(), Sorter::default());
-            let least = if scorer == Scorer::Blend { least.max(least_ratio(query, entries, count)) } else { least };
+            let least =
+                if scorer == Scorer::Blend { least.max(least_ratio(query, entries, count)) } else { least };
             let query = own.forms(scorer, query);
             return rising(entries, least, count, 1.0, |entry, floor| {
                 judge.promising_score(scorer, &query, entry, &mut other, floor)
@@ -63,9 +64,13 @@ pub fn shortlist(
 /// The similarity by Indel that `count` entries reach. `Blend` is never lower, and from the start skips most of its parts.
 fn least_ratio(query: &str, entries: &[Option<&str>], count: usize) -> f64 {
     let measure = Measure::new(Metric::Indel, Preparation::default());
-    let Some(measure) = measure.ok().filter(|_| (1..entries.len()).contains(&count) && !query.is_empty()) else { return 0.0 };
+    let Some(measure) = measure.ok().filter(|_| (1..entries.len()).contains(&count) && !query.is_empty())
+    else {
+        return 0.0;
+    };
     let places = shortlist(query, entries, Merit::Similarity(&measure), 0.0, count);
-    let mut ratios: Vec<_> = places.iter().filter_map(|&at| Some(Metric::Indel.similarity(query, entries[at]?))).collect();
+    let mut ratios: Vec<_> =
+        places.iter().filter_map(|&at| Some(Metric::Indel.similarity(query, entries[at]?))).collect();
     ratios.sort_unstable_by(|a, b| b.total_cmp(a));
     ratios.get(count - 1).copied().unwrap_or(0.0)
 }

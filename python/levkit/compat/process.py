@@ -7,7 +7,7 @@ taken for the better one.
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
@@ -70,9 +70,9 @@ def extract(
     search = _Search(query, scorer, processor, score_cutoff, scorer_kwargs)
     if hasattr(choices, "items"):
         pairs = list(choices.items())
-        keys, values = [key for key, _ in pairs], tuple(value for _, value in pairs)
+        keys, values = [key for key, _ in pairs], [value for _, value in pairs]
     else:
-        keys, values = None, tuple(choices.to_pylist() if hasattr(choices, "to_pylist") else choices)
+        keys, values = None, choices if isinstance(choices, list) else list(choices.to_pylist() if hasattr(choices, "to_pylist") else choices)
     best = sorted(search.among(values, limit), key=lambda found: found[1], reverse=not search.prefers_less)[:limit]
     return [(values[at], score, at if keys is None else keys[at]) for at, score in best]
 
@@ -160,7 +160,7 @@ class _Search:
         (self.query,) = _processed((query,), processor)
         self.prefers_less = isinstance(self.scorer, _core.CompatScorer) and self.scorer.prefers_less
 
-    def among(self, choices: tuple[Any, ...], limit: int | None) -> list[tuple[int, Any]]:
+    def among(self, choices: Sequence[Any], limit: int | None) -> list[tuple[int, Any]]:
         """In order, the place and the score of some choices within the cutoff. The best `limit` are among them."""
         if _core.is_missing(self.query):
             return []
@@ -179,10 +179,10 @@ def _own(scorer: Callable[..., Any]) -> Callable[..., Any]:
     return scorer
 
 
-def _processed(values: tuple[Any, ...], processor: Processor) -> tuple[Any, ...]:
+def _processed(values: Sequence[Any], processor: Processor) -> Sequence[Any]:
     if processor is None:
         return values
-    return tuple([value if type(value) is not str and _core.is_missing(value) else processor(value) for value in values])
+    return [value if type(value) is not str and _core.is_missing(value) else processor(value) for value in values]
 
 
 def _scores(

@@ -88,22 +88,25 @@ impl Chunk {
         Self { values, nulls: array.nulls().cloned(), len: array.len(), is_checked }
     }
 
+    /// Shows `visit` each of these rows.
     #[inline(always)]
-    pub fn get(&self, row: usize) -> Option<Cell<'_>> {
+    pub fn each<'a>(&'a self, rows: Range<usize>, mut visit: impl FnMut(Option<Cell<'a>>)) {
+        match (&self.values, &self.nulls) {
+            // Polars' usual case. Justified by the companies of `benches/package.py`.
+            (Values::Views(views), None) => rows.for_each(|row| visit(Some(self.by_view(views, row)))),
+            _ => rows.for_each(|row| visit(self.get(row))),
+        }
+    }
+
+    fn get(&self, row: usize) -> Option<Cell<'_>> {
         match &self.values {
             _ if self.nulls.as_ref().is_some_and(|nulls| nulls.is_null(row)) => None,
             Values::Small(values) => Some(self.by_offsets(values, row)),
             Values::Large(values) => Some(self.by_offsets(values, row)),
             Values::Views(views) => Some(self.by_view(views, row)),
-            Values::Dictionary(keys, values) => values.get_apart(keys[row]),
+            Values::Dictionary(keys, values) => values.get(keys[row]),
             Values::Nulls => None,
         }
-    }
-
-    /// Keeps the recursion out of [`get`](Self::get), which can then be inlined.
-    #[inline(never)]
-    fn get_apart(&self, row: usize) -> Option<Cell<'_>> {
-        self.get(row)
     }
 
     #[inline(always)]

@@ -61,22 +61,26 @@ impl Strings {
     pub fn each<'a>(&'a self, rows: Range<usize>, mut visit: impl FnMut(Option<Cell<'a>>)) {
         let skipped = self.chunks.partition_point(|(first, chunk)| first + chunk.len <= rows.start);
         for (first, chunk) in self.chunks[skipped..].iter().take_while(|(first, _)| *first < rows.end) {
-            for row in rows.start.saturating_sub(*first)..chunk.len.min(rows.end - first) {
-                visit(chunk.get(row));
-            }
+            chunk.each(rows.start.saturating_sub(*first)..chunk.len.min(rows.end - first), &mut visit);
         }
     }
 
-    /// Adds the text of each of these rows to `texts`.
-    pub fn texts<'a>(&'a self, rows: Range<usize>, texts: &mut Vec<Option<&'a str>>) -> PyResult<()> {
-        let (mut faulty, before) = (None, texts.len());
-        self.each(rows.clone(), |cell| {
-            let text = cell.and_then(Cell::text);
-            if text.is_none() && cell.is_some() {
-                faulty.get_or_insert(rows.start + texts.len() - before);
-            }
-            texts.push(text);
-        });
+    /// Shows `visit` the text of each of these rows.
+    #[inline]
+    pub fn texts<'a>(&'a self, rows: Range<usize>, mut visit: impl FnMut(Option<&'a str>)) -> PyResult<()> {
+        let (mut faulty, mut row) = (None, rows.start);
+        self.each(
+            rows,
+            #[inline(always)]
+            |cell| {
+                let text = cell.and_then(Cell::text);
+                if text.is_none() && cell.is_some() {
+                    faulty.get_or_insert(row);
+                }
+                row += 1;
+                visit(text);
+            },
+        );
         faulty.map_or(Ok(()), |row| Err(invalid(format!("row {row} of the column is not valid UTF-8"))))
     }
 }

@@ -64,7 +64,7 @@ fn scoring(base: &Base) -> PyResult<Option<Scoring>> {
 pub(super) fn shortlist(
     CompatScorer { base, scale, .. }: &CompatScorer,
     query: &Bound<PyAny>,
-    choices: &Bound<PyTuple>,
+    choices: &Bound<PyAny>,
     cutoff: Option<f64>,
     limit: Option<usize>,
 ) -> PyResult<Vec<(usize, f64)>> {
@@ -78,9 +78,11 @@ pub(super) fn shortlist(
         (Base::Metric(_), Scale::Distance, Some(Ok(measure))) => Merit::Closeness(measure),
         (Base::Metric(_), _, Some(Ok(measure))) if !scale.is_whole() => Merit::Similarity(measure),
         _ => {
-            for (at, choice) in choices.iter().enumerate().filter(|(_, choice)| !is_missing(choice)) {
-                query.py().check_signals()?;
-                found.push((at, base.score(*scale, query, &choice, cutoff)?));
+            for (at, choice) in choices.try_iter()?.enumerate() {
+                let choice = query.py().check_signals().and(choice)?;
+                if !is_missing(&choice) {
+                    found.push((at, base.score(*scale, query, &choice, cutoff)?));
+                }
             }
             found.retain(|&(_, score)| scale.passes(score, cutoff));
             return Ok(found);
@@ -92,7 +94,7 @@ pub(super) fn shortlist(
         Scale::Percent => cutoff / 100.0,
         _ => cutoff,
     });
-    let sources = [PyTuple::new(query.py(), [query])?, choices.clone()].map(Source::Items);
+    let sources = [PyTuple::new(query.py(), [query])?.extract()?, choices.extract()?];
     let [own, column] = column::spelt(query.py(), sources.each_ref(), &mut Speller::lenient(), false)?;
     let (text, texts) = (own.all()?[0].unwrap_or_default(), column.all()?);
     Plan::ONE_THREAD.run(query.py(), column::size(&texts).saturating_mul(text.len() + 32), 0, |_| {

@@ -12,7 +12,7 @@ use levkit_text::{Scorer, Variant};
 use pyo3::{
     exceptions::PyTypeError,
     prelude::*,
-    types::{PyFloat, PyInt, PyTuple},
+    types::{PyFloat, PyInt},
 };
 
 /// The weight of each equal first character in `Scorer::JaroWinkler`.
@@ -134,7 +134,7 @@ impl CompatScorer {
     fn shortlist<'py>(
         &self,
         query: &Bound<'py, PyAny>,
-        choices: &Bound<'py, PyTuple>,
+        choices: &Bound<'py, PyAny>,
         score_cutoff: Option<&Bound<PyAny>>,
         limit: Option<usize>,
     ) -> PyResult<Vec<(usize, Bound<'py, PyAny>)>> {

@@ -72,7 +72,8 @@ impl Judge {
             let weight = weights::of_window(query.plain.len, text.len).unwrap_or(weights::WORDS);
             if weight.value() < floor {
                 let most = Fraction::new(2 * text.len.min(query.plain.len), text.len + query.plain.len);
-                return (most.value() >= floor && text.len > 0).then(|| self.indel(Slot::Plain, query.plain, text, 0).value());
+                return (most.value() >= floor && text.len > 0)
+                    .then(|| self.indel(Slot::Plain, query.plain, text, 0).value());
             }
         }
         Some(self.score(scorer, query, &sorter.forms(scorer, entry), floor))

@@ -4,7 +4,7 @@ use super::{prepared::Lookup, selection::Selection};
 use levkit_core::input::Input;
 
 /// The queries that meet a block of long entries while it is in the cache. Set by the matrix of addresses.
-const ROWS: usize = 64;
+const ROWS: usize = 128;
 
 /// The distances from some queries, one in each row, to every entry of a [`Corpus`](crate::Corpus).
 ///
@@ -72,7 +72,8 @@ impl Lookup<'_> {
     /// [`Corpus::matrix`](crate::Corpus::matrix), for any type of entry.
     pub fn matrix(self, queries: &[Input]) -> DistanceMatrix {
         let (mut matrix, row_bytes) = self.blank_matrix(queries);
-        let parts = matrix.bytes.chunks_mut(row_bytes.saturating_mul(ROWS)).zip(queries.chunks(ROWS));
+        let count = self.rows_at_once();
+        let parts = matrix.bytes.chunks_mut(row_bytes.saturating_mul(count)).zip(queries.chunks(count));
         parts.for_each(|(rows, queries)| self.fill_rows(queries, rows));
         matrix
     }
@@ -80,10 +81,15 @@ impl Lookup<'_> {
     #[cfg(feature = "rayon")]
     pub(super) fn par_matrix(self, queries: &[Input]) -> DistanceMatrix {
         let (mut matrix, row_bytes) = self.blank_matrix(queries);
-        let count = (queries.len() / (4 * rayon::current_num_threads())).clamp(1, ROWS);
+        let count = (queries.len() / (4 * rayon::current_num_threads())).clamp(1, self.rows_at_once());
         let parts = matrix.bytes.chunks_mut(row_bytes.saturating_mul(count)).zip(queries.chunks(count));
         crate::parallel::for_each(parts, |(rows, queries)| self.fill_rows(queries, rows));
         matrix
+    }
+
+    /// Their distances wait in two bytes each, so fewer where the rows are long.
+    fn rows_at_once(self) -> usize {
+        ((ROWS << 16) / self.prepared.len().max(1)).clamp(ROWS / 8, ROWS)
     }
 
     /// Also returns the bytes in a row, or 1.
