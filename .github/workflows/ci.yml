@@ -16,7 +16,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        step: [lint, test, x86, arm, oldest, targets, package, fuzz]
+        step: [lint, test, python, install, x86, arm, oldest, targets, package, fuzz]
     steps:
       - uses: actions/checkout@v4
       - run: rustup update stable

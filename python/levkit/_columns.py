@@ -6,7 +6,8 @@ No data-frame library is imported here, and NumPy only when it is needed. If a v
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Mapping, Set as AbstractSet
+from collections.abc import Iterable, Mapping
+from collections.abc import Set as AbstractSet
 from typing import TYPE_CHECKING, Any
 
 from . import _core

@@ -75,22 +75,35 @@ class Costs:
 
 @overload
 def distance(
-    a: _Symbols, b: _Symbols, *, max: None = None, metric: str | None = None, unit: str = "char", ignore_case: bool = False, clean: bool = False
+    a: _Symbols,
+    b: _Symbols,
+    *,
+    max: None = None,
+    metric: str | None = None,
+    unit: str = "char",
+    ignore_case: bool = False,
+    clean: bool = False,
 ) -> int: ...
 @overload
 def distance(
-    a: _Symbols, b: _Symbols, *, max: None = None, metric: _Metric, unit: str = "char", ignore_case: bool = False, clean: bool = False
-) -> float: ...
-@overload
-def distance(
-    a: _Symbols, b: _Symbols, *, max: float | None, metric: str | None = None, unit: str = "char", ignore_case: bool = False, clean: bool = False
-) -> int | None: ...
-@overload
-def distance(
-    a: _Symbols, b: _Symbols, *, max: float | None, metric: _Metric, unit: str = "char", ignore_case: bool = False, clean: bool = False
-) -> float | None: ...
+    a: _Symbols,
+    b: _Symbols,
+    *,
+    max: float | None = None,
+    metric: _Metric = None,
+    unit: str = "char",
+    ignore_case: bool = False,
+    clean: bool = False,
+) -> Any: ...
 def similarity(
-    a: _Symbols, b: _Symbols, *, scorer: _Metric = None, metric: _Metric = None, unit: str = "char", ignore_case: bool = False, clean: bool = False
+    a: _Symbols,
+    b: _Symbols,
+    *,
+    scorer: _Metric = None,
+    metric: _Metric = None,
+    unit: str = "char",
+    ignore_case: bool = False,
+    clean: bool = False,
 ) -> float: ...
 def clean(text: str) -> str: ...
 def backend() -> str: ...
@@ -133,7 +146,9 @@ class CompatScorer:
     def prefers_less(self) -> bool: ...
     @property
     def is_whole(self) -> bool: ...
-    def shortlist(self, query: object, choices: Sequence[object], score_cutoff: float | None, limit: int | None) -> list[tuple[int, Any]]: ...
+    def shortlist(
+        self, query: object, choices: Sequence[object], score_cutoff: float | None, limit: int | None
+    ) -> list[tuple[int, Any]]: ...
     def scores(
         self, queries: object, choices: object, score_cutoff: float | None, is_matrix: bool, is_precise: bool, threads: int | None
     ) -> _Array | None: ...
@@ -143,8 +158,12 @@ def metrics() -> list[str]: ...
 def scorers() -> list[str]: ...
 def is_missing(value: object) -> bool: ...
 def command(arguments: list[str]) -> int: ...
-def align(a: _Symbols, b: _Symbols, options: Options, is_lenient: bool) -> tuple[float, str, list[tuple[str, int, int, int, int]], list[int]]: ...
-def pairwise(left: object, right: object, options: Options, max: float | None, by_similarity: bool, threads: int | None, progress: _Report) -> _Array: ...
+def align(
+    a: _Symbols, b: _Symbols, options: Options, is_lenient: bool
+) -> tuple[float, str, list[tuple[str, int, int, int, int]], list[int]]: ...
+def pairwise(
+    left: object, right: object, options: Options, max: float | None, by_similarity: bool, threads: int | None, progress: _Report
+) -> _Array: ...
 def matrix(
     rows: object, columns: object, options: Options, max: float | None, min_similarity: float | None, threads: int | None, progress: _Report
 ) -> tuple[_Array, bool]: ...
@@ -159,7 +178,13 @@ def join(
     progress: _Report,
 ) -> tuple[_Array, _Array, _Array]: ...
 def clusters(
-    column: object, options: Options, max: float | None, min_similarity: float | None, top: int | None, threads: int | None, progress: _Report
+    column: object,
+    options: Options,
+    max: float | None,
+    min_similarity: float | None,
+    top: int | None,
+    threads: int | None,
+    progress: _Report,
 ) -> _Array: ...
 def errors(
     references: object, hypotheses: object, options: Options, keeps_confusions: bool, progress: _Report

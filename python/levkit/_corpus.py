@@ -40,7 +40,9 @@ class Corpus(Rebuilt):
     [Match(entry='lovely', distance=1, index=2)]
     """
 
-    def __init__(self, entries: Column, *, metric: Metric = None, unit: str = "char", ignore_case: bool = False, clean: bool = False) -> None:
+    def __init__(
+        self, entries: Column, *, metric: Metric = None, unit: str = "char", ignore_case: bool = False, clean: bool = False
+    ) -> None:
         self._entries, self._metric, self._preparation = items(entries), metric, (unit, ignore_case, clean)
         self._index = _core.Corpus(self._entries, _core.Options(metric, None, *self._preparation), False)
         self._by_scorer: dict[Metric, _core.Corpus] = {}

@@ -22,7 +22,9 @@ def text(size): return random.randbytes(size // 2).hex()
 
 
 def run(script: str) -> str:
-    done = subprocess.run([sys.executable, "-c", PRELUDE + textwrap.dedent(script)], capture_output=True, text=True, timeout=120, check=False)
+    done = subprocess.run(
+        [sys.executable, "-c", PRELUDE + textwrap.dedent(script)], capture_output=True, text=True, timeout=120, check=False
+    )
     assert done.returncode == 0, done.stderr
     return done.stdout.strip()
 
@@ -129,7 +131,11 @@ def test_a_result_that_cannot_fit_is_a_memory_error(call: str) -> None:
 
 def test_the_command_comes_with_it() -> None:
     command = Path(sys.executable).with_name("levkit")
-    for arguments, status, printed in [(["distance", "kitten", "sitting"], 0, "3\n"), (["distance", "a", "b", "--max", "0"], 1, ""), (["x"], 2, "")]:
+    for arguments, status, printed in [
+        (["distance", "kitten", "sitting"], 0, "3\n"),
+        (["distance", "a", "b", "--max", "0"], 1, ""),
+        (["x"], 2, ""),
+    ]:
         done = subprocess.run([command, *arguments], capture_output=True, text=True, check=False)
         assert (done.returncode, done.stdout) == (status, printed)
 

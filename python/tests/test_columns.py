@@ -1,7 +1,9 @@
 """Every kind of column gives the answers of the calls for one pair."""
 
 import random
+import tracemalloc
 from collections.abc import Callable
+from itertools import pairwise
 from typing import Any
 
 import duckdb
@@ -33,7 +35,7 @@ class Foreign:
 def in_chunks(texts: Texts, kind: Any) -> Any:
     """Of uneven sizes, each a slice of a longer array."""
     cuts = [0, 0, 5, 5, len(texts) // 3, len(texts)]
-    return pa.chunked_array([pa.array(["x", None, "y", *texts[start:end], "z"], kind)[3:-1] for start, end in zip(cuts, cuts[1:], strict=False)])
+    return pa.chunked_array([pa.array(["x", None, "y", *texts[start:end], "z"], kind)[3:-1] for start, end in pairwise(cuts)])
 
 
 KINDS: dict[str, tuple[Callable[[Texts], Any], type]] = {
@@ -59,7 +61,11 @@ KINDS: dict[str, tuple[Callable[[Texts], Any], type]] = {
 
 
 def listed(column: Any) -> list[Any]:
-    values = column.tolist() if isinstance(column, (np.ndarray, pd.Series)) else pa.chunked_array(column if isinstance(column, (pl.Series, pa.ChunkedArray)) else [pa.array(column)]).to_pylist()
+    values = (
+        column.tolist()
+        if isinstance(column, (np.ndarray, pd.Series))
+        else pa.chunked_array(column if isinstance(column, (pl.Series, pa.ChunkedArray)) else [pa.array(column)]).to_pylist()
+    )
     return [None if value is pd.NA else value for value in values]
 
 
@@ -78,8 +84,6 @@ def test_a_column_gives_its_own_kind(kind: str) -> None:
 
 
 def test_arrow_is_not_copied() -> None:
-    import tracemalloc
-
     column = pl.Series(["a" * 1000] * 10_000)
     tracemalloc.start()
     levkit.distances(column, pd.Series(column.to_arrow(), dtype=pd.ArrowDtype(pa.large_string())))
@@ -111,7 +115,9 @@ def test_pandas_keeps_its_index() -> None:
 
 def test_polars_expressions_are_lazy() -> None:
     frame, a, b = pl.LazyFrame({"a": LEFT, "b": RIGHT}), pl.col("a"), pl.col("b")
-    query = frame.select(d=levkit.distances(a, b), s=levkit.similarities(pl.lit("ab"), b), c=levkit.distances(a, a, metric=levkit.Costs(0.5)))
+    query = frame.select(
+        d=levkit.distances(a, b), s=levkit.similarities(pl.lit("ab"), b), c=levkit.distances(a, a, metric=levkit.Costs(0.5))
+    )
     assert query.collect_schema().dtypes() == [pl.Int64, pl.Float64, pl.Float64]
     for result in (query.collect(), query.collect(engine="streaming")):
         assert result["d"].to_list() == EXPECTED
@@ -131,7 +137,9 @@ def test_duckdb(has_pyarrow: bool, monkeypatch: pytest.MonkeyPatch) -> None:
     levkit.register_duckdb(connection)
     connection.register("pairs", pa.table({"a": LEFT[:5000], "b": RIGHT[:5000]}))
     assert [row[0] for row in connection.sql("SELECT levkit_distance(a, b) FROM pairs").fetchall()] == EXPECTED[:5000]
-    query = "SELECT levkit_osa('ab', 'ba'), levkit_similarity('book', 'back'), levkit_jaro(levkit_clean('É!'), 'e'), levkit_blend(NULL, 'a')"
+    query = (
+        "SELECT levkit_osa('ab', 'ba'), levkit_similarity('book', 'back'), levkit_jaro(levkit_clean('É!'), 'e'), levkit_blend(NULL, 'a')"
+    )
     assert connection.sql(query).fetchall() == [(1, 0.5, 1, None)]
 
 
@@ -165,7 +173,9 @@ def test_similarities_in_bulk(rows: Texts, columns: Texts, scorer: str, clean: b
     expected = each(levkit.similarity, rows, columns, scorer=scorer, clean=clean)
     assert levkit.matrix(rows, columns, scorer=scorer, clean=clean).tolist() == expected
     count = min(len(rows), len(columns))
-    assert levkit.similarities(rows[:count], columns[:count], scorer=scorer, clean=clean).tolist() == [expected[at][at] for at in range(count)]
+    assert levkit.similarities(rows[:count], columns[:count], scorer=scorer, clean=clean).tolist() == [
+        expected[at][at] for at in range(count)
+    ]
 
 
 def test_a_large_matrix_on_threads() -> None:

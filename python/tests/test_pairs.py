@@ -59,7 +59,7 @@ def test_opcodes_index_the_str(a: str, b: str, metric: str) -> None:
 def test_a_notebook_shows_text_as_text() -> None:
     evil = '<img src=x onerror="f()">&amp;\u202e\ud800'
     for a, b in [(evil, ""), ([evil], ["x"]), (b"<img>", b"<img>")]:
-        page = levkit.align(a, b)._repr_html_()  # type: ignore[arg-type]
+        page = levkit.align(a, b)._repr_html_()
         assert "&lt;img" in page
         assert set(re.findall(r"<(\w+)", page)) == {"div", "span", "bdi", "br", "p"}
         assert page.isascii()

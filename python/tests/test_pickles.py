@@ -12,9 +12,13 @@ from levkit.compat.distance import Levenshtein
 def stored() -> list[Any]:
     """`first.pickle` holds these. Add a new file for a new kind, and never rewrite an old one."""
     costs = levkit.Costs(1, 1, 0.5, insertions={"é": 0.1})
-    corpus, finder, words = levkit.Corpus(["Lose", None], metric=costs, ignore_case=True), levkit.Finder("ab"), levkit.Dictionary({"cat": 2})
+    corpus, finder, words = (
+        levkit.Corpus(["Lose", None], metric=costs, ignore_case=True),
+        levkit.Finder("ab"),
+        levkit.Dictionary({"cat": 2}),
+    )
     results = [corpus.nearest("love"), corpus.most_similar("love"), finder.best("xab"), words.suggest("cta"), words.unknown_words("cta")]
-    results += [levkit.align("ab", "b"), levkit.error_rate("a", "b", confusions=True), Levenshtein.editops("ab", "b")]  # type: ignore[list-item]
+    results += [levkit.align("ab", "b"), levkit.error_rate("a", "b", confusions=True), Levenshtein.editops("ab", "b")]
     return [corpus, finder, words, costs, results]
 
 

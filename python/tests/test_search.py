@@ -33,12 +33,16 @@ def test_a_join_is_a_scan(left: Texts, right: Texts, limit: int) -> None:
 
 @given(awkward_columns, awkward_columns, st.sampled_from(["levenshtein", "indel", *SCORERS]), st.sampled_from([0.5, 0.6666, 2 / 3, 0.6667]))
 def test_a_join_by_similarity_is_a_scan(left: Texts, right: Texts, scorer: str, least: float) -> None:
-    scores = {(row, other): levkit.similarity(a, b, scorer=scorer) for row, a in enumerate(left) for other, b in enumerate(right) if a and b}
+    scores = {
+        (row, other): levkit.similarity(a, b, scorer=scorer) for row, a in enumerate(left) for other, b in enumerate(right) if a and b
+    }
     pairs = levkit.join(left, right, scorer=scorer, min_similarity=least)
     found = dict(zip(zip(pairs.left, pairs.right, strict=True), pairs.similarity, strict=True))
     assert found == {pair: score for pair, score in scores.items() if score >= least}
     best = levkit.join(left, right, scorer=scorer, top=1)
-    assert best.similarity.tolist() == [max(score for (own, _), score in scores.items() if own == row) for row in sorted({row for row, _ in scores})]
+    assert best.similarity.tolist() == [
+        max(score for (own, _), score in scores.items() if own == row) for row in sorted({row for row, _ in scores})
+    ]
 
 
 def test_pairs_are_a_table() -> None:

@@ -4,7 +4,7 @@
 //! with [`Interrupted`] as the payload. A thread that has none never does.
 
 use std::{
-    cell::OnceCell,
+    cell::Cell,
     sync::{
         Arc,
         atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed},
@@ -14,7 +14,19 @@ use std::{
 /// How many interrupts are raised. While none is, a check costs one load.
 static RAISED: AtomicUsize = AtomicUsize::new(0);
 
-thread_local!(static OWN: OnceCell<Interrupt> = const { OnceCell::new() });
+/// An interrupt, and a function that says whether it is to end the work.
+type Duty = (Interrupt, Box<dyn Fn() -> bool>);
+
+thread_local!(static DUTY: Cell<Option<Duty>> = const { Cell::new(None) });
+
+/// While it lives, its thread obeys an interrupt. It holds the one that the thread obeyed before.
+pub struct Obeying(Option<Duty>);
+
+impl Drop for Obeying {
+    fn drop(&mut self) {
+        DUTY.set(self.0.take());
+    }
+}
 
 /// What a thread unwinds with.
 pub struct Interrupted;
@@ -24,9 +36,9 @@ pub struct Interrupted;
 pub struct Interrupt(Arc<AtomicBool>);
 
 impl Interrupt {
-    /// Makes the calling thread obey it, unless that has one already.
-    pub fn obey(&self) {
-        OWN.with(|own| _ = own.set(self.clone()));
+    /// Makes the calling thread obey it. Each check that finds it raised asks `confirms` before it unwinds.
+    pub fn obey(&self, confirms: impl Fn() -> bool + 'static) -> Obeying {
+        Obeying(DUTY.replace(Some((self.clone(), Box::new(confirms)))))
     }
 
     /// Raises or lowers it.
@@ -45,7 +57,9 @@ pub fn check() {
     #[cold]
     #[inline(never)]
     fn check_own() {
-        if OWN.with(|own| own.get().is_some_and(|own| own.0.load(Relaxed))) {
+        // Taken out, because `confirms` may itself call the library.
+        let duty = Obeying(DUTY.take());
+        if duty.0.as_ref().is_some_and(|(interrupt, confirms)| interrupt.0.load(Relaxed) && confirms()) {
             std::panic::resume_unwind(Box::new(Interrupted));
         }
     }
@@ -61,11 +75,13 @@ mod tests {
     #[test]
     fn only_a_thread_that_obeys_unwinds() {
         let interrupt = Interrupt::default();
-        let obeying = || std::thread::scope(|scope| scope.spawn(|| (interrupt.obey(), check())).join());
+        let obeying =
+            |confirms| std::panic::catch_unwind(|| drop((interrupt.obey(move || confirms), check())));
         interrupt.set(true);
+        assert!(obeying(true).is_err_and(|payload| payload.is::<Interrupted>()));
+        assert!(obeying(false).is_ok());
         check();
-        assert!(obeying().is_err_and(|payload| payload.is::<Interrupted>()));
         interrupt.set(false);
-        assert!(obeying().is_ok());
+        assert!(obeying(true).is_ok());
     }
 }

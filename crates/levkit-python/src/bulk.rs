@@ -112,8 +112,7 @@ pub fn row_by_row<'py, R: Reading>(
         pairs.outcome
     };
     filled(py, &[rows], plan, cost, &|job, cells| {
-        let fewest = (LEAST_WORK / (cost / rows.max(1)).max(1)).min(rows.div_ceil(job.threads()));
-        job.fill(cells, 1, step(job, rows, LARGEST_BATCH).max(fewest.min(LARGEST_BATCH)), &batch)
+        job.fill(cells, 1, step(job, rows, cost, LARGEST_BATCH), &batch)
     })
 }
 
@@ -125,11 +124,12 @@ pub fn each_against_each<'py, R: Reading>(
     reading: &R,
 ) -> PyResult<Bound<'py, PyAny>> {
     let (width, size) = (columns.len(), column::size(columns));
+    let cost = column::size(rows).saturating_mul(size);
     let blanks: Vec<_> = (0..width).filter(|&at| columns[at].is_none()).collect();
     column::ensure_room_to_index(size)?;
-    filled(py, &[rows.len(), width], plan, column::size(rows).saturating_mul(size), &|job, cells| {
+    filled(py, &[rows.len(), width], plan, cost, &|job, cells| {
         let grid = Grid::new(&mut columns.iter().map(|text| text.unwrap_or_default()), scoring);
-        job.fill(cells, width, step(job, rows.len(), (CELLS / width.max(1)).max(1)), &|first, cells| {
+        job.fill(cells, width, step(job, rows.len(), cost, (CELLS / width.max(1)).max(1)), &|first, cells| {
             let texts: Vec<_> =
                 rows[first..][..cells.len() / width].iter().map(|text| text.unwrap_or_default()).collect();
             grid.rows(&texts, &mut |at, row| {
@@ -159,10 +159,10 @@ pub fn read_row<R: Reading>(row: Row, scoring: &Scoring, reading: &R, cells: &mu
     }
 }
 
-/// The rows that one thread takes at a time.
-fn step(job: &Job, rows: usize, most: usize) -> usize {
-    (if job.is_supervised() { rows.div_ceil(job.threads() * BATCHES_PER_THREAD) } else { rows })
-        .clamp(1, most)
+/// The rows that one thread takes at a time: at most `most`, of all `rows` that have this `cost`.
+fn step(job: &Job, rows: usize, cost: usize, most: usize) -> usize {
+    let fewest = (LEAST_WORK / (cost / rows.max(1)).max(1)).min(rows.div_ceil(job.threads));
+    rows.div_ceil(job.threads * BATCHES_PER_THREAD).max(fewest).clamp(1, most)
 }
 
 type Fill<'a, T> = &'a (dyn Fn(&Job, &mut [T]) -> PyResult<()> + Sync);

@@ -76,24 +76,21 @@ pub fn join<'py>(
             None => matcher.self_join(cutoff),
         };
         let watcher = |done| job.watch(done);
-        (if job.threads() > 1 { join.in_parallel() } else { join }).watched_by(&watcher).try_for_all(
-            |pairs| {
-                levkit_core::interrupt::check();
-                let (held, [left, right, values]) = (columns[0].len(), &mut columns);
-                // Memory that is reserved but not yet written still counts as free, so each leaves room for the others.
-                let spare =
-                    if held < FEW_PAIRS { 0 } else { WORKING_MEMORY + size + held * size_of::<u64>() };
-                [&mut *left, right, values]
-                    .into_iter()
-                    .try_for_each(|column| memory::grow(column, pairs.len(), spare))?;
-                for (query, found) in pairs.iter().filter(|(_, found)| found.similarity >= least) {
-                    left.push(*query as u64);
-                    right.push(found.index as u64);
-                    values.push(value(found));
-                }
-                PyResult::Ok(())
-            },
-        )
+        (if job.threads > 1 { join.in_parallel() } else { join }).watched_by(&watcher).try_for_all(|pairs| {
+            levkit_core::interrupt::check();
+            let (held, [left, right, values]) = (columns[0].len(), &mut columns);
+            // Memory that is reserved but not yet written still counts as free, so each leaves room for the others.
+            let spare = if held < FEW_PAIRS { 0 } else { WORKING_MEMORY + size + held * size_of::<u64>() };
+            [&mut *left, right, values]
+                .into_iter()
+                .try_for_each(|column| memory::grow(column, pairs.len(), spare))?;
+            for (query, found) in pairs.iter().filter(|(_, found)| found.similarity >= least) {
+                left.push(*query as u64);
+                right.push(found.index as u64);
+                values.push(value(found));
+            }
+            PyResult::Ok(())
+        })
     })??;
     let [left, right, values] = columns.map(|mut column| {
         column.shrink_to_fit();
@@ -130,7 +127,7 @@ pub fn clusters<'py>(
         let (mut records, watcher) = (Records::default(), |done| job.watch(done));
         texts.iter().for_each(|text| records.push_verbatim(text.unwrap_or_default()));
         let link = records.self_link(options.0.clone(), cutoff).watched_by(&watcher);
-        let firsts = (if job.threads() > 1 { link.in_parallel() } else { link }).clusters();
+        let firsts = (if job.threads > 1 { link.in_parallel() } else { link }).clusters();
         firsts.into_iter().flatten().map(|row| row as i64).collect()
     })?;
     Ok(firsts.into_pyarray(py).into_any())

@@ -1,4 +1,4 @@
-//! Where work runs. Long work goes to a pool, while the caller's thread watches for Ctrl-C and reports progress.
+//! Where work runs. Long work releases the GIL, is watched for Ctrl-C, and reports its progress.
 
 use crate::invalid;
 use levkit_core::{
@@ -11,7 +11,7 @@ use std::{
     ops::ControlFlow,
     panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
     sync::{
-        Mutex, OnceLock,
+        Arc, Mutex, OnceLock,
         atomic::{AtomicUsize, Ordering::Relaxed},
         mpsc::{RecvTimeoutError, channel},
     },
@@ -49,7 +49,11 @@ impl Pool {
         }
         let interrupt = Interrupt::default();
         let own = interrupt.clone();
-        match ThreadPoolBuilder::new().num_threads(size).start_handler(move |_| own.obey()).build() {
+        match ThreadPoolBuilder::new()
+            .num_threads(size)
+            .start_handler(move |_| std::mem::forget(own.obey(|| true)))
+            .build()
+        {
             Ok(threads) => Ok(Self { threads, interrupt, process }),
             Err(error) => Err(PyMemoryError::new_err(format!("cannot start {size} threads: {error}"))),
         }
@@ -66,9 +70,12 @@ pub struct Plan {
 
 /// What running work knows of its plan.
 pub struct Job {
-    /// `None` outside a pool.
-    pool_size: Option<usize>,
+    pub threads: usize,
+    rows: usize,
     done: AtomicUsize,
+    progress: Option<Py<PyAny>>,
+    /// What a signal's handler or `progress` has raised.
+    error: Mutex<Option<PyErr>>,
 }
 
 impl Plan {
@@ -91,68 +98,72 @@ impl Plan {
         rows: usize,
         work: impl FnOnce(&Job) -> T + Send,
     ) -> PyResult<T> {
-        let report = |py: Python, done: usize| match &self.progress {
-            Some(progress) => progress.call1(py, (done.min(rows), rows)).map(drop),
-            None => Ok(()),
-        };
-        let alone = Job { pool_size: None, done: 0.into() };
-        let result = if cost < BRIEF {
-            work(&alone)
-        } else if cost < if self.threads == Some(1) { LONG } else { SHARED } {
-            py.detach(|| work(&alone))
-        } else {
-            static CORES: OnceLock<usize> = OnceLock::new();
-            let cores = *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from));
-            let (mut work, mut result) = (Some(work), None);
-            let size = self.threads.unwrap_or(cores).min(cores);
-            supervise(py, size, &mut |job| result = work.take().map(|work| work(job)), &report)?;
-            result.expect("work that was not interrupted has a result")
-        };
-        report(py, rows).map(|()| result)
+        static CORES: OnceLock<usize> = OnceLock::new();
+        let cores = || *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from));
+        let threads = if cost < SHARED { 1 } else { self.threads.unwrap_or(usize::MAX).min(cores()) };
+        let progress = self.progress.as_ref().map(|progress| progress.clone_ref(py));
+        let job = Job { threads, rows, done: 0.into(), progress, error: None.into() };
+        if cost < LONG && threads == 1 {
+            let result = if cost < BRIEF { work(&job) } else { py.detach(|| work(&job)) };
+            return job.report(py, rows).map(|()| result);
+        }
+        let (job, mut work, mut result) = (Arc::new(job), Some(work), None);
+        supervise(py, &job, &mut || result = work.take().map(|work| work(&job)))?;
+        job.report(py, rows).map(|()| result.expect("work that was not interrupted has a result"))
     }
 }
 
-fn supervise(
-    py: Python,
-    size: usize,
-    work: &mut (dyn FnMut(&Job) + Send),
-    report: &(dyn Fn(Python, usize) -> PyResult<()> + Sync),
-) -> PyResult<()> {
-    let (pool, job, mut verdict) =
-        (Pool::take(py, size)?, &Job { pool_size: Some(size), done: 0.into() }, Ok(()));
-    let outcome = py.detach(|| {
+/// Only the caller's thread can look for Ctrl-C. It waits and looks while a pool works. To move the work of one thread
+/// would slow it, so the caller then works itself, and the pool's thread tells it when to look.
+fn supervise(py: Python, job: &Arc<Job>, work: &mut (dyn FnMut() + Send)) -> PyResult<()> {
+    let (pool, (sender, ended), mut outcome) = (Pool::take(py, job.threads)?, channel::<()>(), Ok(()));
+    let (interrupt, slot) = (&pool.interrupt, &mut outcome);
+    let work = move || (*slot, _) = (catch_unwind(AssertUnwindSafe(work)), drop(sender));
+    let meanwhile = move |look: &dyn Fn()| {
+        while ended.recv_timeout(BETWEEN_LOOKS) == Err(RecvTimeoutError::Timeout) {
+            look();
+        }
+    };
+    py.detach(|| {
         pool.threads.in_place_scope(|scope| {
-            let (sender, receiver) = channel();
-            scope.spawn(move |_| _ = sender.send(catch_unwind(AssertUnwindSafe(|| work(job)))));
-            loop {
-                match receiver.recv_timeout(BETWEEN_LOOKS) {
-                    Err(RecvTimeoutError::Timeout) if verdict.is_ok() => {
-                        verdict = Python::attach(|py| {
-                            py.check_signals().and_then(|()| report(py, job.done.load(Relaxed)))
-                        });
-                        pool.interrupt.set(verdict.is_err());
-                    }
-                    Err(RecvTimeoutError::Timeout) => {}
-                    outcome => return outcome,
-                }
+            if job.threads > 1 {
+                scope.spawn(|_| work());
+                return meanwhile(&|| interrupt.set(job.has_to_stop()));
             }
-        })
+            scope.spawn(move |_| meanwhile(&|| interrupt.set(true)));
+            let (job, own) = (job.clone(), interrupt.clone());
+            let _obeying = interrupt.obey(move || {
+                own.set(false);
+                job.has_to_stop()
+            });
+            work();
+        });
     });
     pool.interrupt.set(false);
     locked(&IDLE).push(pool);
-    match (verdict, outcome) {
-        (Ok(()), Ok(Err(panic))) => resume_unwind(panic),
-        (verdict, _) => verdict,
+    match (locked(&job.error).take(), outcome) {
+        (Some(error), _) => Err(error),
+        (None, outcome) => outcome.map_err(|panic| resume_unwind(panic)),
     }
 }
 
 impl Job {
-    pub fn threads(&self) -> usize {
-        self.pool_size.unwrap_or(1)
+    fn report(&self, py: Python, done: usize) -> PyResult<()> {
+        self.progress
+            .iter()
+            .try_for_each(|progress| progress.call1(py, (done.min(self.rows), self.rows)).map(drop))
     }
 
-    pub fn is_supervised(&self) -> bool {
-        self.pool_size.is_some()
+    /// Runs the handlers of any signals, and reports progress.
+    fn has_to_stop(&self) -> bool {
+        let mut error = locked(&self.error);
+        if error.is_none() {
+            *error = Python::attach(|py| {
+                py.check_signals().and_then(|()| self.report(py, self.done.load(Relaxed)))
+            })
+            .err();
+        }
+        error.is_some()
     }
 
     /// For a join: takes the rows that are done.
@@ -173,7 +184,7 @@ impl Job {
         let (parts, failure) =
             (Mutex::new(cells.chunks_mut(width.max(1) * step).enumerate()), OnceLock::new());
         let next = || locked(&parts).next().filter(|_| failure.get().is_none());
-        (if self.threads() > 1 { levkit::POOL } else { Crew::ONE }).0(&|| {
+        (if self.threads > 1 { levkit::POOL } else { Crew::ONE }).0(&|| {
             while let Some((at, part)) = next() {
                 interrupt::check();
                 work(at * step, part).unwrap_or_else(|error| _ = failure.set(error));

@@ -72,7 +72,10 @@ def extract(
         pairs = list(choices.items())
         keys, values = [key for key, _ in pairs], [value for _, value in pairs]
     else:
-        keys, values = None, choices if isinstance(choices, list) else list(choices.to_pylist() if hasattr(choices, "to_pylist") else choices)
+        keys, values = (
+            None,
+            choices if isinstance(choices, list) else list(choices.to_pylist() if hasattr(choices, "to_pylist") else choices),
+        )
     best = sorted(search.among(values, limit), key=lambda found: found[1], reverse=not search.prefers_less)[:limit]
     return [(values[at], score, at if keys is None else keys[at]) for at, score in best]
 
@@ -205,7 +208,10 @@ def _scores(
     if kind.kind not in "iuf":
         raise TypeError(f"expected a dtype of integers or floats, not {kind}")
     # RapidFuzz takes any collection.
-    sides = [list(side) if isinstance(side, (str, Mapping, Iterator)) or not hasattr(side, "__getitem__") else side for side in (queries, choices)]
+    sides = [
+        list(side) if isinstance(side, (str, Mapping, Iterator)) or not hasattr(side, "__getitem__") else side
+        for side in (queries, choices)
+    ]
     if processor is not None:
         sides = [_processed(items(side), processor) for side in sides]
     if isinstance(scorer, _core.CompatScorer):

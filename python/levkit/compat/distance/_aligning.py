@@ -12,7 +12,14 @@ Edits_co = TypeVar("Edits_co", covariant=True)
 
 class Aligner(Protocol[Edits_co]):
     def __call__(
-        self, s1: Any, s2: Any, *, processor: Processor = None, weights: Sequence[int] | None = None, pad: bool = True, score_hint: int | None = None
+        self,
+        s1: Any,
+        s2: Any,
+        *,
+        processor: Processor = None,
+        weights: Sequence[int] | None = None,
+        pad: bool = True,
+        score_hint: int | None = None,
     ) -> Edits_co: ...
 
 
@@ -20,7 +27,13 @@ def aligners(module: str, metric: str) -> tuple[Aligner[Editops], Aligner[Opcode
     """The two functions of the module whose `__name__` is `module`."""
 
     def opcodes(
-        s1: Any, s2: Any, *, processor: Processor = None, weights: Sequence[int] | None = None, pad: bool = True, score_hint: int | None = None
+        s1: Any,
+        s2: Any,
+        *,
+        processor: Processor = None,
+        weights: Sequence[int] | None = None,
+        pad: bool = True,
+        score_hint: int | None = None,
     ) -> Opcodes:
         """The runs of a cheapest way from `s1` to `s2`."""
         if (weights is not None and metric != "levenshtein") or not (pad or metric == "hamming"):
@@ -33,7 +46,13 @@ def aligners(module: str, metric: str) -> tuple[Aligner[Editops], Aligner[Opcode
         return Opcodes(_core.align(s1, s2, options, True)[2], len(s1), len(s2))
 
     def editops(
-        s1: Any, s2: Any, *, processor: Processor = None, weights: Sequence[int] | None = None, pad: bool = True, score_hint: int | None = None
+        s1: Any,
+        s2: Any,
+        *,
+        processor: Processor = None,
+        weights: Sequence[int] | None = None,
+        pad: bool = True,
+        score_hint: int | None = None,
     ) -> Editops:
         """The single edits of a cheapest way from `s1` to `s2`."""
         return opcodes(s1, s2, processor=processor, weights=weights, pad=pad).as_editops()
