@@ -147,8 +147,8 @@ fn meet<L: Lanes>(lanes: L, coded: &Coded, max: usize) -> InBand {
         );
         done += now;
         if may_need_proof {
-            for side in 0..2 {
-                let cost = runner.halves[side].exit_cost(lanes, diagonals[side] - gap);
+            for (side, diagonal) in diagonals.into_iter().enumerate() {
+                let cost = runner.halves[side].exit_cost(lanes, diagonal - gap);
                 detours.note(side, 2 * done + 1, cost);
             }
         }

@@ -31,6 +31,7 @@ impl Link<'_> {
             (Numbering::default(), Vec::<Vec<usize>>::new(), Vec::new());
         let mut fewer = Records { groups: records.groups.clone(), ..Records::default() };
         for row in 0..records.len() {
+            levkit_core::interrupt::check();
             let text = records.texts.get(row);
             let number = numbers.add_item((text, records.groups.get(row)));
             firsts.resize_with(numbers.count(), Vec::new);
