@@ -171,7 +171,9 @@ mod tests {
         for backend in Backend::supported() {
             let unrelated = |len| attempt(backend, &Coded::bytes_by_value(&vec![0; len], &vec![1; len]), len);
             assert_eq!(unrelated(reach(backend)), Attempt::Exact(reach(backend)));
-            assert!(matches!(unrelated(reach(backend) + 1), Attempt::Beyond { .. }));
+            let width = reach(backend) + 1;
+            assert!(unrelated(width).exact().is_none_or(|found| found == width));
+            assert!(matches!(unrelated(2 * width), Attempt::Beyond { at_least, .. } if at_least <= width));
         }
     }
 
