@@ -6,12 +6,13 @@ from pathlib import Path
 
 
 def read_text(path: str | os.PathLike[str]) -> str:
-    """UTF-8, or the UTF-16 that a spreadsheet saves."""
+    """UTF-8, or the UTF-16 that a spreadsheet saves, with any line endings."""
     content = Path(path).read_bytes()
     try:
-        return content.decode("utf-16" if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig")
+        text = content.decode("utf-16" if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig")
     except UnicodeDecodeError as error:
         raise ValueError(f"{path}: expected UTF-8 or UTF-16, but byte {error.start} is neither") from None
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def write_text(path: str | os.PathLike[str], text: str) -> None:

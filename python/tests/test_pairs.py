@@ -72,7 +72,7 @@ def test_costs_round_trip_through_their_file(tmp_path: Path) -> None:
         each.save(tmp_path / "costs")
         assert {levkit.Costs.load(tmp_path / "costs")} == {each}
     assert [path.name for path in tmp_path.iterdir()] == ["costs"]
-    (tmp_path / "saved").write_text(costs.dumps(), "utf-16")
+    (tmp_path / "saved").write_text(costs.dumps(), "utf-16", newline="\r")
     assert levkit.Costs.load(tmp_path / "saved") == costs
     assert (levkit.distance("b0at", "bo at", metric=costs), levkit.distance("ab", "a", metric=costs)) == (0.2, 2)
 
