@@ -108,7 +108,8 @@ impl Worker<'_> {
         let (level, deeper) = levels.split_first_mut().expect("a level is left");
         let (is_twin, size) = (is_twin && probe[0] == probe[1], rows[0].size - probe[0].len());
         level.buckets.fill(rows, probe, is_twin);
-        self.spent += self.block.effort.row * (rows[0].ids.len() + rows[1].ids.len()) as u64;
+        // No probe is free, or splitting would never run out of its budget.
+        self.spent += 1 + self.block.effort.row * (rows[0].ids.len() + rows[1].ids.len()) as u64;
         let mut done = 0;
         while done < level.buckets.useful().len() {
             let (fetched, each_pair) =
