@@ -8,8 +8,8 @@ use crate::{
     threads::{BRIEF, Plan},
     wrong_type,
 };
-use levkit::{Alignment, Metric, Op};
-use levkit_text::{Compare, Measure, Units};
+use levkit::Op;
+use levkit_text::{Align, Compare, Measure, Units, Within};
 use pyo3::{
     prelude::*,
     types::{PyBytes, PyInt, PyString},
@@ -81,18 +81,6 @@ pub fn as_texts<T: Send>(
     let (x, y) = (speller.text(a.as_borrowed())?, speller.text(b.as_borrowed())?);
     speller.check(needs_text)?;
     run(a.py(), (x.len(), y.len()), || work(&x, &y))
-}
-
-/// A metric's distance, if it is at most a cutoff.
-pub struct Within<'a>(pub &'a Metric, pub usize);
-
-impl Compare for Within<'_> {
-    type Output = Option<usize>;
-
-    #[inline]
-    fn compare<S: levkit::Sequence + ?Sized>(self, a: &S, b: &S) -> Option<usize> {
-        self.0.within(a, b, self.1)
-    }
 }
 
 /// The distance within `max`, and the lengths.
@@ -191,16 +179,6 @@ pub fn clean(text: &Bound<PyAny>) -> PyResult<String> {
     // A surrogate becomes a replacement character, and either counts as punctuation.
     let own = text.cast::<PyString>().map_err(|_| wrong_type("str", text))?.to_string_lossy();
     run(text.py(), (own.len(), 0), || levkit_text::cleaned(&own))
-}
-
-struct Align<'a>(&'a Metric);
-
-impl Compare for Align<'_> {
-    type Output = Alignment;
-
-    fn compare<S: levkit::Sequence + ?Sized>(self, a: &S, b: &S) -> Alignment {
-        self.0.align(a, b)
-    }
 }
 
 /// A tag, and where its run starts and ends in `a` and in `b`.

@@ -2,9 +2,9 @@
 
 use crate::{
     preparation::Preparation,
-    units::{Compare, Unit, Units},
+    units::{Align, Unit, Units},
 };
-use levkit::{Alignment, Counts, Op, Sequence};
+use levkit::{Alignment, Counts, Metric, Op};
 use std::{cmp::Reverse, collections::HashMap};
 
 /// The errors of all pairs of a reference and a hypothesis together. Each is aligned with its own partner alone.
@@ -86,7 +86,7 @@ impl Errors {
     ) -> Counts {
         let [a, b] = [reference, hypothesis].map(|text| self.preparation.apply(text.trim()));
         let units = Units::new(self.preparation.unit(), &a, &b);
-        let alignment = units.apply(Align);
+        let alignment = units.apply(Align(&Metric::Levenshtein));
         visit(&units, &alignment);
         if let Some(confusions) = &mut self.confusions {
             for edit in alignment.edits().iter().filter(|edit| edit.op != Op::Match) {
@@ -130,15 +130,5 @@ impl Errors {
             Confusion { reference, hypothesis, count }
         };
         all.into_iter().map(confusion).collect()
-    }
-}
-
-struct Align;
-
-impl Compare for Align {
-    type Output = Alignment;
-
-    fn compare<S: Sequence + ?Sized>(self, a: &S, b: &S) -> Alignment {
-        levkit::align(a, b)
     }
 }

@@ -69,5 +69,5 @@ pub use {
     scorer::variants::{Variant, best_window},
     shortlist::{Merit, shortlist},
     symbols::{Symbols, Vocabulary},
-    units::{Compare, Units},
+    units::{Align, Compare, Units, Within},
 };

@@ -4,9 +4,9 @@ use crate::{
     costs::DecimalCosts,
     decimal::Decimal,
     preparation::{OptionError, Preparation},
-    units::{Compare, Unit, Units},
+    units::{Unit, Units, Within},
 };
-use levkit::{Engine, Metric, Sequence};
+use levkit::{Engine, Metric};
 
 /// How two texts are compared: how they are prepared, and what each edit costs.
 ///
@@ -87,15 +87,6 @@ impl Measure {
     }
 
     fn bounded(&self, a: &str, b: &str, max: usize) -> Option<Score> {
-        struct Within<'a>(&'a Metric, usize);
-
-        impl Compare for Within<'_> {
-            type Output = Option<usize>;
-
-            fn compare<S: Sequence + ?Sized>(self, a: &S, b: &S) -> Option<usize> {
-                self.0.within(a, b, self.1)
-            }
-        }
         let (a, b) = (self.preparation.apply(a), self.preparation.apply(b));
         let units = Units::new(self.preparation.unit(), &a, &b);
         Some(self.score(units.apply(Within(&self.metric, max))?, units.lengths()))

@@ -1,7 +1,7 @@
 //! What counts as one symbol.
 
 use crate::few_pieces;
-use levkit::Sequence;
+use levkit::{Alignment, Metric, Sequence};
 use unicode_segmentation::UnicodeSegmentation;
 
 /// What counts as one symbol.
@@ -59,6 +59,29 @@ pub trait Compare {
 
     /// Compares them.
     fn compare<S: Sequence + ?Sized>(self, a: &S, b: &S) -> Self::Output;
+}
+
+/// A metric's distance, if it is at most a cutoff.
+pub struct Within<'a>(pub &'a Metric, pub usize);
+
+impl Compare for Within<'_> {
+    type Output = Option<usize>;
+
+    #[inline]
+    fn compare<S: Sequence + ?Sized>(self, a: &S, b: &S) -> Option<usize> {
+        self.0.within(a, b, self.1)
+    }
+}
+
+/// A metric's alignment.
+pub struct Align<'a>(pub &'a Metric);
+
+impl Compare for Align<'_> {
+    type Output = Alignment;
+
+    fn compare<S: Sequence + ?Sized>(self, a: &S, b: &S) -> Alignment {
+        self.0.align(a, b)
+    }
 }
 
 impl<'a> Units<'a> {

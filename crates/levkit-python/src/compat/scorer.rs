@@ -4,11 +4,11 @@ use super::{process, scale::Scale};
 use crate::{
     column::Source,
     invalid,
-    pair::{Pair, Within, as_texts},
+    pair::{Pair, as_texts},
     speller::{Speller, is_missing},
 };
 use levkit::{Costs, Metric};
-use levkit_text::{Scorer, Variant};
+use levkit_text::{Scorer, Variant, Within};
 use pyo3::{
     exceptions::PyTypeError,
     prelude::*,
