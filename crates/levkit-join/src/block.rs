@@ -23,11 +23,13 @@ pub struct Effort {
     pub row: u64,
     /// Splitting stops at this many times the cost of comparing all pairs.
     pub patience: u64,
+    /// One edit is found by hashing if that takes up to this many keys for each row of the smaller side.
+    pub keys: u64,
 }
 
 impl Effort {
-    /// Set by the self-joins of people in `benches/joins.py`.
-    pub const MEASURED: Self = Self { split: 1200, row: 10, patience: 1 };
+    /// Set by the self-joins of people and words in `benches/joins.py`.
+    pub const MEASURED: Self = Self { split: 1200, row: 10, patience: 1, keys: 26 };
 }
 
 /// The pairs of tallies that were compared, and those that agreed although their strings are not close.
@@ -56,6 +58,8 @@ pub(crate) enum Part {
     Probe(Probe),
     /// These rows of the first class against all of the second.
     Rows(Range<usize>),
+    /// All of a block that allows one edit.
+    OneEdit,
 }
 
 impl<'a> Block<'a> {
@@ -98,6 +102,11 @@ impl<'a> Block<'a> {
         let counts = self.rows.map(|rows| rows.ids.len());
         let (whole, splits) =
             self.weigh(counts, self.rows[0].size, self.is_twin, self.cost_of_pair(self.record));
+        let keys = self.classes[0].len.saturating_mul(counts[0] + counts[1]) as u64;
+        let are_few = keys <= self.effort.keys.saturating_mul(counts[0].min(counts[1]) as u64);
+        if splits && are_few && self.cutting.edits == 1 && !self.cutting.swaps {
+            return vec![Part::OneEdit];
+        }
         if splits {
             return self.cutting.probes(self.rows[0]).into_iter().map(Part::Probe).collect();
         }

@@ -7,6 +7,7 @@ use crate::{
     block::{Block, Part, Record},
     buckets::Buckets,
     neighbours::Close,
+    one_edit::Gaps,
     pieces::Probe,
     rows::Rows,
     search::{Search, Shared, Stop},
@@ -52,6 +53,7 @@ struct Level {
 #[derive(Default)]
 pub(crate) struct Scratch {
     levels: [Level; DEEPEST],
+    gaps: Gaps,
     candidates: Vec<([u32; 2], bool)>,
     pub found: Vec<Close>,
 }
@@ -77,12 +79,16 @@ pub(crate) fn run(
     part: &Part,
     scratch: &mut Scratch,
 ) -> Result<(), Stop> {
-    let Scratch { levels, candidates, found } = scratch;
+    let Scratch { levels, gaps, candidates, found } = scratch;
     let (tallies, reported) = (block.classes.map(|class| &class.tallies[..]), (0, found.len()));
     let mut worker =
         Worker { search, shared, block, candidates, found, record: block.record, spent: 0, reported };
     match part {
         Part::Probe(probe) => worker.probe(levels, block.rows, tallies, probe, block.is_twin)?,
+        Part::OneEdit => gaps.search(block.rows, block.cutting.width, block.is_twin, &mut |pair| {
+            pair.into_iter().for_each(|pair| worker.propose(pair));
+            worker.spend(1)
+        })?,
         Part::Rows(part) => {
             let [mut a, mut b] =
                 [0, 1].map(|side| Members { ids: block.rows[side].ids, tallies: tallies[side] });
@@ -180,13 +186,16 @@ impl Worker<'_> {
                     done += 4;
                 }
                 self.record.compared += tile.len() as u64;
-                self.spent += tile.len() as u64;
-                if self.spent > self.reported.0 + REPORT_EVERY {
-                    self.report()?;
-                }
+                self.spend(tile.len() as u64)?;
             }
         }
         Ok(())
+    }
+
+    #[inline(always)]
+    fn spend(&mut self, work: u64) -> Result<(), Stop> {
+        self.spent += work;
+        if self.spent > self.reported.0 + REPORT_EVERY { self.report() } else { Ok(()) }
     }
 
     #[cold]

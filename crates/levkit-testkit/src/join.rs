@@ -73,6 +73,7 @@ fn tuning(rng: &mut Rng) -> Tuning {
             split: one_of(&[0, 3, 30]) as u64,
             row: one_of(&[0, 0, 1]) as u64,
             patience: one_of(&[0, 1, 20]) as u64,
+            keys: one_of(&[0, 1 << 20]) as u64,
         },
         entries_per_query: one_of(&[0, 512, 512, 512]),
         fewest_pairs: 0,
