@@ -22,8 +22,21 @@ const ANSWER_SIZE: usize = 8;
 /// Queries of many lengths are dealt into about this many shares. Set by the best addresses on two cores.
 const SHARES: usize = 32;
 
-/// A query's matches, or how many edits its lookup should try first.
-type Answer = Result<Box<[Match]>, usize>;
+/// What the rounds found out about a query.
+#[derive(Clone)]
+enum Answer {
+    Final(Box<[Match]>),
+    /// It has as many matches as it wants, but an entry beyond this distance could be more similar.
+    Full(Box<[Match]>, usize),
+    /// Its lookup should try so many edits first.
+    Open(usize),
+}
+
+impl Answer {
+    fn is_open(&self) -> bool {
+        !matches!(self, Self::Final(_))
+    }
+}
 
 impl Joining<'_> {
     /// `None` if it was stopped.
@@ -32,13 +45,26 @@ impl Joining<'_> {
         for first in (0..count).step_by(size) {
             let queries = first..count.min(first.saturating_add(size));
             let answers = self.answers(queries.clone())?;
-            self.lookup.build_index(self.join.crew, answers.iter().any(Result::is_err));
+            self.lookup.build_index(self.join.crew, answers.iter().any(Answer::is_open));
             let find = |query: usize, matches: &mut Vec<Match>| match &answers[query - first] {
-                Ok(answer) => {
+                Answer::Final(answer) => {
                     answer[..].clone_into(matches);
                     Some(true)
                 }
-                Err(edits) => self.look_up(query, *edits, matches),
+                Answer::Full(answer, reach) => {
+                    let (wanted, unseen) =
+                        (|index| self.join.wants(query, index), Match { index: 0, distance: reach + 1 });
+                    answer[..].clone_into(matches);
+                    self.lookup.add_more_similar(
+                        self.queries.get(query),
+                        self.join.selection,
+                        &wanted,
+                        unseen,
+                        matches,
+                    );
+                    (self.join.watcher)(query).then_some(true)
+                }
+                Answer::Open(edits) => self.look_up(query, *edits, matches),
             };
             self.in_order(queries, &find, take)?;
         }
@@ -46,7 +72,7 @@ impl Joining<'_> {
     }
 
     fn answers(self, queries: Range<usize>) -> Option<Vec<Answer>> {
-        let (first, mut answers) = (queries.start, vec![Err(1); queries.len()]);
+        let (first, mut answers) = (queries.start, vec![Answer::Open(1); queries.len()]);
         if !self.repays_a_batch(queries.len()) {
             return Some(answers);
         }
@@ -83,12 +109,12 @@ impl Joining<'_> {
     /// The answer for each of these queries, which come with their lengths. It adds the settled ones to `done`.
     fn rounds(self, queries: &[(usize, usize)], done: &AtomicUsize) -> Option<Vec<Answer>> {
         let (lookup, selection) = (self.lookup, self.join.selection);
-        let (mut answers, mut edits) = (vec![Err(1); queries.len()], 1usize);
+        let (mut answers, mut edits) = (vec![Answer::Open(1); queries.len()], 1usize);
         let mut open: Vec<_> = (0..queries.len()).collect();
         loop {
             let reach = (edits + 1).saturating_mul(lookup.prepared.filter.cheapest).saturating_sub(1);
             let bound = selection.bound().at_most(reach);
-            open.retain(|&at| answers[at].is_err() && self.suits_a_batch(bound, queries[at].1));
+            open.retain(|&at| answers[at].is_open() && self.suits_a_batch(bound, queries[at].1));
             if open.is_empty() {
                 return Some(answers);
             }
@@ -105,7 +131,13 @@ impl Joining<'_> {
                 let mut settled = 0;
                 self.in_order(batch.queries.clone(), &find, &mut |found| {
                     if let Some((place, matches, is_final)) = found {
-                        answers[open[place]] = if is_final { Ok(matches.into()) } else { Err(edits) };
+                        answers[open[place]] = match is_final {
+                            true => Answer::Final(matches.into()),
+                            false if selection.top == Some(matches.len()) => {
+                                Answer::Full(matches.into(), reach)
+                            }
+                            false => Answer::Open(edits),
+                        };
                         settled += usize::from(is_final);
                     }
                     Some(())

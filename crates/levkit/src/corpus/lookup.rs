@@ -42,22 +42,39 @@ impl Lookup<'_> {
             return matches;
         };
         let mut matches = self.closest(query, top, selection.bound(), wanted, edits);
-        let closest =
-            if selection.by_similarity && matches.len() == top { matches.clone() } else { Vec::new() };
-        // A longer entry can be further away, and yet more similar.
-        if let Some(better) = self.rank(selection, query.count(), &mut matches)
-            && let Some(last) = closest.last()
-            && self.allows_beyond(better, query.count(), last.distance - 1)
-        {
-            let is_new = |found: &Match| order(found) > order(last) && wanted(found.index);
-            matches.extend(
-                self.candidates(query, usize::MAX, better.at_least(last.distance)).into_iter().filter(is_new),
-            );
-            self.rank(selection, query.count(), &mut matches);
+        match matches.last() {
+            Some(last) if selection.by_similarity && matches.len() == top => {
+                let unseen = Match { index: last.index + 1, ..*last };
+                self.add_more_similar(query, selection, wanted, unseen, &mut matches);
+            }
+            _ => _ = self.rank(selection, query.count(), &mut matches),
         }
         // Callers keep many of these at a time.
         matches.shrink_to_fit();
         matches
+    }
+
+    /// Ranks `matches`, which are the best of the entries before `unseen` by distance and index, with the others. A
+    /// longer entry can be further away, and yet more similar.
+    pub(super) fn add_more_similar(
+        self,
+        query: Input,
+        selection: Selection,
+        wanted: &dyn Fn(usize) -> bool,
+        unseen: Match,
+        matches: &mut Vec<Match>,
+    ) {
+        if let Some(better) = self.rank(selection, query.count(), matches)
+            && self.allows_beyond(better, query.count(), unseen.distance - 1)
+        {
+            let is_new = |found: &Match| order(found) >= order(&unseen) && wanted(found.index);
+            matches.extend(
+                self.candidates(query, usize::MAX, better.at_least(unseen.distance))
+                    .into_iter()
+                    .filter(is_new),
+            );
+            self.rank(selection, query.count(), matches);
+        }
     }
 
     /// Any `count` entries show how far the closest can be, and those a few edits away are quick to find.
