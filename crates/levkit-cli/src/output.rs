@@ -17,7 +17,7 @@ pub struct Output {
 
 impl Output {
     pub fn new() -> Self {
-        Self { writer: BufWriter::new(io::stdout().lock()), is_closed: false }
+        Self { writer: BufWriter::with_capacity(1 << 16, io::stdout().lock()), is_closed: false }
     }
 
     /// Whether nobody reads any more, so that a command may stop as soon as it knows its verdict.

@@ -11,7 +11,7 @@ pub fn notice(message: &str) {
 
 /// `text` with each control character spelt out, as `\n` or `\u{1b}`.
 pub fn escaped(text: &str) -> Cow<'_, str> {
-    if !text.contains(acts) {
+    if is_plain(text.as_bytes()) || !text.contains(acts) {
         return Cow::Borrowed(text);
     }
     let mut safe = String::with_capacity(text.len());
@@ -23,8 +23,9 @@ pub fn escaped(text: &str) -> Cow<'_, str> {
 
 /// A line of a file in the same way, but with its tabs, and with bytes that are not UTF-8 as `\xff`.
 pub fn escaped_line(line: &[u8]) -> Cow<'_, str> {
-    let is_plain = line.iter().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'));
-    if is_plain && let Ok(plain) = std::str::from_utf8(line) {
+    if is_plain(line)
+        && let Ok(plain) = std::str::from_utf8(line)
+    {
         return plain.into();
     }
     let mut safe = String::with_capacity(line.len());
@@ -36,4 +37,8 @@ pub fn escaped_line(line: &[u8]) -> Cow<'_, str> {
         safe.extend(chunk.invalid().escape_ascii().map(char::from));
     }
     safe.into()
+}
+
+fn is_plain(bytes: &[u8]) -> bool {
+    bytes.iter().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'))
 }

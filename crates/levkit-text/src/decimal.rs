@@ -92,6 +92,9 @@ impl FromStr for Decimal {
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.thousandths.is_multiple_of(1000) {
+            return fmt::Display::fmt(&(self.thousandths / 1000), f);
+        }
         let text = format!("{}.{:03}", self.thousandths / 1000, self.thousandths % 1000);
         f.pad_integral(true, "", text.trim_end_matches('0').trim_end_matches('.'))
     }

@@ -216,7 +216,7 @@ fn print_pairs(link: Link, mut writer: JoinWriter) -> Result<bool> {
     let ended = link.in_parallel().watched_by(&watcher).try_for_each(|rows| {
         any.fetch_or(rows.iter().any(|(_, found)| found.is_some()), Relaxed);
         let is_read = progress.suspend(|| {
-            rows.iter().try_for_each(|&(row, found)| writer.pair(row, found))?;
+            writer.pairs(rows)?;
             writer.flush()
         });
         if is_read.map_err(Some)? || !any.load(Relaxed) { Ok(()) } else { Err(None) }

@@ -10,6 +10,7 @@ mod document;
 mod journal;
 mod lines;
 mod list;
+mod packed;
 mod pairs;
 mod patterns;
 mod sequence;

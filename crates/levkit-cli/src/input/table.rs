@@ -8,6 +8,7 @@ use super::{
     },
     document::all_lines,
     list::{entries, table_text},
+    packed::PackedRows,
     sequence::all_records,
     source::Source,
 };
@@ -17,7 +18,7 @@ use std::borrow::Cow;
 pub struct Table {
     pub header: Vec<String>,
     /// A row may end before the header does.
-    rows: Vec<Vec<String>>,
+    rows: PackedRows,
     /// The columns to compare, those that must agree, and those that name a row in the output.
     compared: Vec<usize>,
     exact: Vec<usize>,
@@ -41,7 +42,7 @@ impl Table {
         let mut lines = all_lines(source)?;
         if is_sequence(source, &mut lines)? {
             ensure!(columns.exact.is_empty(), "{source}: is FASTA or FASTQ, which has no column for --exact");
-            let rows = all_records(&mut lines)?.into_iter().map(|(name, bases)| vec![name, bases]).collect();
+            let rows = all_records(&mut lines)?.into_iter().map(|(name, bases)| [name, bases]).collect();
             return Ok(Self { compared: vec![1], ..Self::of_rows(&["name", "sequence"], rows) });
         }
         let (text, asked) = (table_text(lines)?, source.settings.columns.as_deref());
@@ -69,7 +70,7 @@ impl Table {
         )
     }
 
-    fn of_rows(header: &[&str], rows: Vec<Vec<String>>) -> Self {
+    fn of_rows(header: &[&str], rows: PackedRows) -> Self {
         let header = header.iter().map(|&name| name.to_owned()).collect();
         Self { header, rows, compared: vec![0], exact: Vec::new(), label: vec![0], lacks_columns: None }
     }
@@ -101,7 +102,7 @@ impl Table {
                 );
             }
         }
-        Ok(Self::of_rows(&["text"], entries.into_iter().map(|(_, entry)| vec![entry]).collect()))
+        Ok(Self::of_rows(&["text"], entries.into_iter().map(|(_, entry)| [entry]).collect()))
     }
 
     fn of_columns(
@@ -154,28 +155,32 @@ impl Table {
 
     /// The cells of a row, one for each column of the header.
     pub fn cells(&self, row: usize) -> impl Iterator<Item = &str> {
-        (0..self.header.len()).map(move |column| self.cell(row, column))
+        (0..self.header.len()).map(move |column| self.rows.cell(row, column))
     }
 
     /// The cells of a row that are compared.
     pub fn compared(&self, row: usize) -> impl Iterator<Item = &str> {
-        self.compared.iter().map(move |&column| self.cell(row, column))
+        self.compared.iter().map(move |&column| self.rows.cell(row, column))
     }
 
     /// The cells of a row that must agree with its partner's.
     pub fn exact(&self, row: usize) -> impl Iterator<Item = &str> {
-        self.exact.iter().map(move |&column| self.cell(row, column))
+        self.exact.iter().map(move |&column| self.rows.cell(row, column))
     }
 
     /// What stands for a row in the output: its compared cells, or the name of a record.
     pub fn label(&self, row: usize) -> Cow<'_, str> {
-        let cells =
-            self.label.iter().map(|&column| self.cell(row, column).trim()).filter(|cell| !cell.is_empty());
+        let cells = self
+            .label
+            .iter()
+            .map(|&column| self.rows.cell(row, column).trim())
+            .filter(|cell| !cell.is_empty());
         cells.map(Cow::from).reduce(|label, cell| label + " " + cell).unwrap_or_default()
     }
 
-    fn cell(&self, row: usize, column: usize) -> &str {
-        self.rows[row].get(column).map_or("", String::as_str)
+    /// Brings these rows into the cache together, which is several times as quick as one after another.
+    pub fn prefetch(&self, rows: Vec<usize>) {
+        self.rows.prefetch(rows);
     }
 }
 

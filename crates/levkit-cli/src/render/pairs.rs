@@ -3,9 +3,12 @@
 use super::{csv::Csv, number::number};
 use crate::{input::Table, output::Output, terminal::escaped};
 use anyhow::Result;
-use levkit_text::Found;
+use levkit_text::{Found, Linked};
 use serde_json::json;
 use std::io::Write;
+
+/// The partners that are brought into the cache together.
+const FETCHED: usize = 512;
 
 #[derive(Clone, Copy)]
 pub enum JoinFormat {
@@ -34,8 +37,16 @@ impl JoinWriter<'_> {
         csv.row(self.out, &mut names.chain(figures.map(String::from)))
     }
 
+    pub fn pairs(&mut self, pairs: &[Linked]) -> Result<()> {
+        for pairs in pairs.chunks(FETCHED) {
+            self.right.prefetch(pairs.iter().filter_map(|(_, found)| Some(found.as_ref()?.index)).collect());
+            pairs.iter().try_for_each(|&(row, found)| self.pair(row, found))?;
+        }
+        Ok(())
+    }
+
     /// A row with no partner has the same columns, and those of the partner are empty.
-    pub fn pair(&mut self, row: usize, found: Option<Found>) -> Result<()> {
+    fn pair(&mut self, row: usize, found: Option<Found>) -> Result<()> {
         let (left, right) = (self.left.label(row), found.map(|found| self.right.label(found.index)));
         let (distance, similarity) =
             (found.and_then(|found| found.distance), found.map(|found| found.similarity));
