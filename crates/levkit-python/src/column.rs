@@ -37,13 +37,9 @@ impl<'a, 'py> FromPyObject<'a, 'py> for Source<'py> {
 }
 
 impl Source<'_> {
-    fn as_it_is(&self, py: Python) -> PyResult<Option<Column<'_>>> {
+    fn as_it_is(&self) -> PyResult<Option<Column<'_>>> {
         Ok(match self {
-            Self::Items(items, _) => match items.cast::<PyList>() {
-                Ok(list) => Packed::new(py, list.iter())?,
-                Err(_) => Packed::new(py, items.to_tuple()?.iter())?,
-            }
-            .map(Column::Packed),
+            Self::Items(items, _) => Packed::new(items)?.map(Column::Packed),
             Self::Arrow(strings) => (strings.is_bytes != Some(true)).then_some(Column::Arrow(strings)),
         })
     }
@@ -95,7 +91,7 @@ pub fn spelt<'a, const N: usize>(
 ) -> PyResult<[Column<'a>; N]> {
     let mut columns = sources.map(|_| Column::Spelt(Vec::new()));
     for (column, source) in columns.iter_mut().zip(sources) {
-        *column = source.as_it_is(py)?.map_or_else(|| source.spelt(py, speller), Ok)?;
+        *column = source.as_it_is()?.map_or_else(|| source.spelt(py, speller), Ok)?;
     }
     // Only now is it known whether the others may hold a character that was given away.
     for (column, source) in columns.iter_mut().zip(sources) {
