@@ -40,7 +40,7 @@ pub use op::Op;
 pub use symbol::Symbol;
 #[doc(hidden)]
 pub use {
-    bits::{low_bits, set_bits},
+    bits::{is_ascii, low_bits, set_bits},
     inputs::shorter_first,
     similarity::similarity,
 };

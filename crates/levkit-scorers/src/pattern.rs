@@ -20,15 +20,7 @@ impl<'a> Text<'a> {
     /// Counts the characters.
     #[inline]
     pub fn new(text: &'a str) -> Self {
-        // The last eight bytes overlap the others, which spares a loop whose end the processor would mispredict.
-        let is_ascii = text.as_bytes().last_chunk::<8>().map_or_else(
-            || text.is_ascii(),
-            |last| {
-                let words = text.as_bytes().as_chunks().0.iter().chain([last]);
-                words.fold(0, |any, &word| any | u64::from_ne_bytes(word)) & 0x8080_8080_8080_8080 == 0
-            },
-        );
-        Self { text, len: if is_ascii { text.len() } else { text.chars().count() } }
+        Self { text, len: if levkit_core::is_ascii(text) { text.len() } else { text.chars().count() } }
     }
 
     /// Whether each character is one byte.

@@ -60,6 +60,30 @@ pub fn pairs(case: &Case) {
         assert_eq!(scorer.similarities([(a, b), (b, b), (b, a)]), [score, second, score]);
         assert_eq!(scorer.matrix(&texts, &texts), [[first, score], [score, second]], "{scorer} {texts:?}");
     }
+    jaro_in_lanes(rng);
+}
+
+/// A batch with enough pairs of each length to fill vectors.
+fn jaro_in_lanes(rng: &mut Rng) {
+    let alphabet: Vec<_> =
+        ["ab", "abcde\0\x7F", "abcdefghijklmnopqrstuvwxyz\x01é"][rng.usize(..3)].chars().collect();
+    let len = rng.usize(..=66);
+    let pair = |_| {
+        let (a, rate, kept) =
+            (random::string(rng, &alphabet, len), rng.f64(), rng.usize(..=3 * len).min(len));
+        let b = String::from_iter(random::edited(rng, &alphabet, &a, rate).iter().take(kept));
+        if rng.bool() { (String::from_iter(a), b) } else { (b, String::from_iter(a)) }
+    };
+    let pairs: Vec<_> = (0..[7, 40, 80][len % 3]).map(pair).collect();
+    for scorer in [Scorer::Jaro, Scorer::JaroWinkler] {
+        let expected: Vec<_> = pairs.iter().map(|(a, b)| definition(scorer)(a, b)).collect();
+        for backend in Backend::supported() {
+            let scores = scorer.similarities_on(backend, pairs.iter().map(|(a, b)| (a, b)));
+            let agree =
+                scores.iter().zip(&expected).filter(|(score, expected)| (*score - *expected).abs() < 1e-12);
+            assert_eq!(agree.count(), pairs.len(), "{scorer} on {backend}: {pairs:?}");
+        }
+    }
 }
 
 /// A cutoff of a scorer's, and its parts.

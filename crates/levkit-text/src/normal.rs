@@ -8,10 +8,15 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 /// ```
 /// assert_eq!(levkit_text::composed("e\u{301}"), "é");
 /// ```
+#[inline]
 pub fn composed(text: &str) -> Cow<'_, str> {
+    if levkit_core::is_ascii(text) { text.into() } else { composed_beyond_ascii(text) }
+}
+
+fn composed_beyond_ascii(text: &str) -> Cow<'_, str> {
     // The first accent is U+0300, and no character below it changes.
     let is_latin = || text.bytes().fold(0, u8::max) < 0xCC;
-    if text.is_ascii() || is_latin() || is_nfc(text) { text.into() } else { text.nfc().collect() }
+    if is_latin() || is_nfc(text) { text.into() } else { text.nfc().collect() }
 }
 
 /// `text` after Unicode's full case folding, with its accents composed.

@@ -4,11 +4,11 @@ use super::{
     Scorer,
     forms::{Forms, Sorter},
     fraction::Fraction,
-    weights,
+    jaro, weights,
     words::{Word, words},
 };
 use levkit::{Backend, Metric};
-use levkit_scorers::{Paired, Pattern, Text, Window, Windows, paired};
+use levkit_scorers::{Pattern, Text, Window, Windows, paired};
 use std::cmp::Ordering;
 
 /// Scores a query against one entry after another.
@@ -89,20 +89,9 @@ impl Judge {
     }
 
     fn jaro(&mut self, a: Text, b: Text, longest_prefix: usize) -> Fraction {
-        let Paired { pairs, misplaced } = paired(self.pattern(Slot::Plain, a).0, a, b);
-        if pairs == 0 {
-            return Fraction::new(0, a.len + b.len);
-        }
-        let [x, y, z] = [(pairs, a.len), (pairs, b.len), (pairs - misplaced / 2, pairs)]
-            .map(|(part, whole)| Fraction::new(part, whole));
-        let jaro = x.plus(y).plus(z).times(Fraction::new(1, 3));
         let prefix =
             a.text.chars().zip(b.text.chars()).take(longest_prefix).take_while(|(x, y)| x == y).count();
-        // At exactly 0.7, the rounding of this sum decides in RapidFuzz.
-        if prefix == 0 || (x.value() + y.value() + z.value()) / 3.0 <= weights::LEAST_FOR_BONUS {
-            return jaro;
-        }
-        jaro.rest().times(Fraction::new(10 - prefix, 10)).rest()
+        jaro::score(paired(self.pattern(Slot::Plain, a).0, a, b), [a.len, b.len], prefix)
     }
 
     /// The similarity by Indel, as if both texts came after the same `shared` characters.

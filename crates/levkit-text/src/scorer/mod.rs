@@ -2,6 +2,7 @@
 
 mod forms;
 mod fraction;
+mod jaro;
 mod judge;
 mod matrix;
 pub(crate) mod variants;
@@ -76,8 +77,40 @@ impl Scorer {
         self,
         pairs: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
     ) -> Vec<f64> {
-        let mut pair = Pair::new(self, Backend::current());
-        pairs.into_iter().map(|(a, b)| pair.similarity(a.as_ref(), b.as_ref())).collect()
+        self.similarities_on(Backend::current(), pairs)
+    }
+
+    /// [`similarities`](Self::similarities) on any back end.
+    #[doc(hidden)]
+    pub fn similarities_on(
+        self,
+        backend: Backend,
+        pairs: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
+    ) -> Vec<f64> {
+        let (mut pair, pairs) = (Pair::new(self, backend), pairs.into_iter());
+        if !matches!(self, Self::Jaro | Self::JaroWinkler) {
+            return pairs.map(|(a, b)| pair.similarity(a.as_ref(), b.as_ref())).collect();
+        }
+        let (mut scores, mut held, mut size) =
+            (Vec::with_capacity(pairs.size_hint().0.min(1 << 20)), Vec::new(), 0);
+        let mut score = |held: &mut Vec<(_, _)>| {
+            let texts: Vec<_> =
+                held.iter().map(|(a, b)| [AsRef::<str>::as_ref(a), AsRef::<str>::as_ref(b)]).collect();
+            let found = jaro::in_lanes(self, backend, &texts).zip(&texts);
+            scores.extend(found.map(|(score, [a, b])| score.unwrap_or_else(|| pair.similarity(a, b))));
+            held.clear();
+        };
+        for (a, b) in pairs {
+            size += a.as_ref().len() + b.as_ref().len();
+            held.push((a, b));
+            // Long texts may have been made for this call, so few are held.
+            if held.len() == jaro::BATCH || size > 256 * jaro::BATCH {
+                score(&mut held);
+                size = 0;
+            }
+        }
+        score(&mut held);
+        scores
     }
 
     /// For each of the `rows`, its similarity to each of the `columns`.
@@ -135,6 +168,10 @@ impl Pair {
 
     fn similarity(&mut self, a: &str, b: &str) -> f64 {
         levkit_core::interrupt::check();
+        // Many pairs of records are equal. The scorers that count words give 0 to texts with none.
+        if !self.scorer.counts_words() && a == b {
+            return 1.0;
+        }
         // Only the first is indexed, and that is quick while it is short.
         let ([first, second], (a, b)) = (&mut self.sorters, if a.len() <= b.len() { (a, b) } else { (b, a) });
         if self.scorer == Scorer::TokenSet {
