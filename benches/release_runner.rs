@@ -2,7 +2,7 @@
 //!
 //! `release-runner loop` calls `distance` on each pair, and `release-runner each` also collects each answer
 //! into a list of its own, as a batch of one pair does. `release-runner qwerty` looks up the first of each pair
-//! among the words of the first pair's second.
+//! among the words of the first pair's second. `release-runner align` calls `align`.
 
 use std::{error::Error, hint::black_box, io, time::Instant};
 
@@ -27,6 +27,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         for _ in 0..repeats.parse()? {
             answers = match task.as_str() {
                 "each" => black_box(&pairs).iter().map(|pair| black_box(vec![distance(pair)])[0]).collect(),
+                "align" => pairs.iter().map(|(a, b)| levkit::align(a, b).distance() as u32).collect(),
                 "qwerty" => pairs.iter().map(|(query, _)| corpus.within(query, 20).len() as u32).collect(),
                 _ => black_box(&pairs).iter().map(distance).collect(),
             };

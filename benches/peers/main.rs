@@ -7,6 +7,7 @@ mod align;
 mod batch;
 mod corpus;
 mod distance;
+mod dna;
 mod metrics;
 mod runner;
 mod search;
@@ -27,10 +28,13 @@ fn main() {
     batch::within();
     batch::parallel();
     align::align();
+    dna::against_the_release();
+    dna::against_wfa2();
     metrics::metrics();
     metrics::pruning();
     corpus::lookups();
     corpus::bulk();
     corpus::growth();
     search::search();
+    search::many();
 }

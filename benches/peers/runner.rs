@@ -1,4 +1,4 @@
-//! Contestants that are programs of their own: edlib, so that we need no `unsafe`; Sassy, so that it
+//! Contestants that are programs of their own: edlib and WFA2, so that we need no `unsafe`; Sassy, so that it
 //! gets its build flags; and levkit's last release.
 //!
 //! Such a program reads the number of pairs, and for each a line `A_LENGTH B_LENGTH` and a line with the
@@ -13,15 +13,9 @@ use std::{
     sync::LazyLock,
 };
 
-static EDLIB: LazyLock<PathBuf> = LazyLock::new(|| {
-    let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join("edlib");
-    let source = concat!(env!("CARGO_MANIFEST_DIR"), "/peers/edlib.c");
-    build(
-        Command::new("cc").args(["-O2", source, "-ledlib", "-o"]).arg(&program),
-        "a C compiler and `apt-get install libedlib-dev`",
-    );
-    program
-});
+static EDLIB: LazyLock<PathBuf> = LazyLock::new(|| compiled("edlib", &["-ledlib"]));
+static WFA2: LazyLock<PathBuf> =
+    LazyLock::new(|| compiled("wfa2", &["-I/usr/include/wfa2lib", "-lwfa2", "-lm", "-fopenmp"]));
 
 static SASSY: LazyLock<PathBuf> = LazyLock::new(|| {
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("sassy");
@@ -41,6 +35,14 @@ static RELEASE: LazyLock<PathBuf> = LazyLock::new(|| {
     folder.join("target/release/release-runner")
 });
 
+fn compiled(name: &str, flags: &[&str]) -> PathBuf {
+    let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    let source = format!("{}/peers/{name}.c", env!("CARGO_MANIFEST_DIR"));
+    let needs = format!("a C compiler and `apt-get install lib{name}-dev`");
+    build(Command::new("cc").args(["-O2", &source]).args(flags).arg("-o").arg(&program), &needs);
+    program
+}
+
 fn build(command: &mut Command, needs: &str) {
     if !command.status().is_ok_and(|status| status.success()) {
         crate::fail(&format!("cannot build a peer; it needs {needs}"));
@@ -50,6 +52,11 @@ fn build(command: &mut Command, needs: &str) {
 /// `edlib.c` lists the arguments.
 pub fn edlib(arguments: &[&str], pairs: &[(impl AsRef<str>, impl AsRef<str>)]) -> Contestant<'static> {
     contestant("edlib", Command::new(&*EDLIB).args(arguments), pairs)
+}
+
+/// `wfa2.c` lists the arguments.
+pub fn wfa2(name: &'static str, arguments: &[&str], pairs: &[(&str, &str)]) -> Contestant<'static> {
+    contestant(name, Command::new(&*WFA2).args(arguments), pairs)
 }
 
 /// `sassy/src/main.rs` lists the arguments.

@@ -6,7 +6,8 @@ use crate::{
     table::{Table, other_engines},
     workloads::lines,
 };
-use levkit::{Chunks, Finder};
+use levkit::{Chunks, Finder, Search, SearchRules};
+use levkit_testkit::random::{self, Rng};
 
 type Job<'a> = (&'a str, &'a str);
 
@@ -53,6 +54,54 @@ pub fn search() {
                     vec![edlib(&["infix", &cutoff], &jobs)],
                 );
             }
+        }
+    }
+}
+
+/// Many patterns, and ambiguity codes. Each row has edited copies of its patterns to find.
+pub fn many() {
+    let mut table = Table::new("many");
+    let rows = ["barcodes in reads", "barcodes in a genome"].map(|name| [1, 2, 3, 4].map(|max| (name, max)));
+    for (name, max) in rows.into_iter().flatten() {
+        let row = format!("{name}, max {max}");
+        if table.wants(&row) {
+            let (barcodes, genome, rng) =
+                (lines("barcodes"), lines("genome").remove(0), &mut Rng::with_seed(1));
+            let is_reads = name.ends_with("reads");
+            let parts =
+                genome.as_bytes().chunks(if is_reads { 150 } else { 20_000 }).take(20_000).map(|bases| {
+                    let barcode = barcodes[rng.usize(..barcodes.len())].as_bytes();
+                    String::from_utf8([&random::edited(rng, b"ACGT", barcode, 0.05), bases].concat())
+                        .expect("bases")
+                });
+            let all = parts.collect::<Vec<_>>().join(if is_reads { " " } else { "" });
+            let (texts, patterns) = (all.split(' ').collect::<Vec<_>>(), barcodes.join(" "));
+            let ours = Contestant::new("levkit", &[()], |()| {
+                let mut found =
+                    Search::new(&barcodes, SearchRules::default()).expect("bases").find_all(&texts, max);
+                found.sort_unstable_by_key(|hit| (hit.text, hit.pattern, hit.distance));
+                found.dedup_by_key(|hit| (hit.text, hit.pattern));
+                found.iter().map(|hit| max + 1 - hit.distance).sum()
+            });
+            let peers =
+                ["tiled", "batched"].map(|task| sassy(&[task, &max.to_string()], &[(&patterns, &all)]));
+            table.row(&row, Some(1.5), vec![ours], peers.into());
+        }
+    }
+    // Primers for the gene of 16S RNA: 27F, 515F and 806R.
+    let primers = ["AGAGTTTGATCMTGGCTCAG", "GTGYCAGCMGCCGCGGTAA", "GGACTACNVGGGTWTCTAAT"];
+    for max in [1, 2, 3] {
+        let row = format!("one primer with codes, max {max}");
+        if table.wants(&row) {
+            let genome = lines("genome").remove(0);
+            let jobs = primers.map(|primer| (primer, &genome[..]));
+            let ours = Contestant::new("levkit", &jobs, |(primer, text)| {
+                let found = Search::new([primer], SearchRules::default().iupac())
+                    .expect("codes")
+                    .find_all(&[text], max);
+                found.iter().map(|hit| hit.distance).min().unwrap_or(max + 1)
+            });
+            table.row(&row, Some(2.0), vec![ours], vec![sassy(&["iupac", &max.to_string()], &jobs)]);
         }
     }
 }

@@ -51,6 +51,31 @@ fn shape(name: &str) -> Option<Pair> {
             };
             (oriented(&dna[..200_000]), oriented(&b))
         }
+        // 0.5% edits, with 15% in a burst of 500 bases in every 25,000, and four gaps of 1,000 to 4,000.
+        "dna-1m-bursts" => {
+            let (dna, mut b) = (genome(), String::new());
+            for (at, start) in (0..dna.len()).step_by(25_000).enumerate() {
+                let (burst, calm) = dna[start..start + 25_000].split_at(500);
+                let (gap, calm) = calm.split_at(if at % 10 == 5 { 1000 * (at / 10 + 1) } else { 0 });
+                let gap = if at / 10 % 2 == 0 {
+                    String::new()
+                } else {
+                    gap.to_owned() + &gap.chars().rev().collect::<String>()
+                };
+                b.extend([edited(burst, "ACGT", 0.15), gap, edited(calm, "ACGT", 0.005)]);
+            }
+            (dna, b)
+        }
+        "dna-100k-20pct" => (genome()[..100_000].to_owned(), edited(&genome()[..100_000], "ACGT", 0.2)),
+        "dna-10k-15pct" => (genome()[..10_000].to_owned(), edited(&genome()[..10_000], "ACGT", 0.15)),
+        "unrelated-half" => {
+            let dna = genome();
+            (dna[..240_000].to_owned(), edited(&dna[..120_000], "ACGT", 0.02) + &dna[500_000..620_000])
+        }
+        "tandem-repeats" => {
+            let repeats = genome()[..171].repeat(600);
+            (edited(&repeats, "ACGT", 0.01), edited(&repeats, "ACGT", 0.01))
+        }
         "periodic" => ("GATTACA".repeat(15_000), edited(&"GATTACA".repeat(15_000), "ACGT", 0.005)),
         "one-symbol" => {
             (edited(&"A".repeat(100_000), "ACGT", 0.003), edited(&"A".repeat(100_000), "ACGT", 0.003))

@@ -81,6 +81,7 @@ fn contestants(len: usize, rate: Option<f64>) -> Vec<(&'static str, Option<Strat
     let quick = |strategy: &&Strategy| match strategy {
         Strategy::Reference => len <= 1000,
         Strategy::Transition => len <= 3000 || rate.is_some(),
+        Strategy::Seeds => len >= 1000 && rate.is_some(),
         Strategy::Myers => len <= 30_000,
         // It is for many pairs at once, and has a table of its own.
         Strategy::Pairs => false,

@@ -7,6 +7,7 @@ mod band;
 mod full;
 mod group;
 mod index;
+mod many;
 mod scans;
 mod sorting;
 mod stretches;
@@ -14,6 +15,7 @@ mod stretches;
 #[doc(hidden)]
 pub use {
     index::Index,
+    many::{Sets, spans_of_many},
     scans::Scans,
     sorting::Source,
     stretches::{ROWS, SPAN, spans_with_ends},

@@ -14,7 +14,7 @@ use levkit_core::{inputs::Inputs, rule::Levenshtein, set_bits};
 use levkit_simd::{Backend, Kernel, Lanes, block, bytemuck::cast_slice_mut, dispatch, transpose};
 
 /// The columns of a tile.
-const TILE: usize = 64;
+pub(crate) const TILE: usize = 64;
 /// The columns that are reported as one. Set by the common word of `benches/command.py`.
 pub const SPAN: usize = 16;
 /// The rows that share one pass over a tile.
@@ -52,31 +52,15 @@ impl<P: AsRef<[u32]>> Kernel for Stretches<'_, P> {
         let (zero, overlap) = (lanes.splat(0), pattern.len() + max);
         let columns = (text.len().div_ceil(L::LANES) + overlap).next_multiple_of(TILE);
         let stretch = columns - overlap;
-        let used = text.len().div_ceil(stretch);
 
         let rows = spread_bits(pattern, planes);
         let mut left = vec![[lanes.splat(0), lanes.splat(!0)]; pattern.len()];
-        // The last row's cost minus `max + 1`, with a vector for each binary digit. The last is the sign.
-        let mut excess = Vec::new();
-        for digit in 0..pattern.len().ilog2() + 2 {
-            excess.push(lanes.splat(0u64.wrapping_sub((pattern.len() - max - 1) as u64 >> digit & 1)));
-        }
+        let mut excess = first_excess(lanes, pattern.len(), max);
 
         let (mut tile, mut found) = (vec![[zero; TILE]; planes.len()], Vec::new());
         let tile = &mut tile[..planes.len()];
         for first in (0..columns).step_by(TILE) {
-            for lane in 0..used {
-                let start = lane * stretch + first;
-                match block::<TILE>(text, start) {
-                    Some(bytes) => read(lanes, bytes, planes, lane, tile),
-                    None => {
-                        read(lanes, lanes.padded(text.get(start..).unwrap_or_default()), planes, lane, tile)
-                    }
-                }
-            }
-            for plane in &mut *tile {
-                transpose(lanes, plane);
-            }
+            read_tile(lanes, text, first, stretch, planes, tile);
             let mut top = [[zero; 2]; TILE];
             let (passes, singles) = left.as_chunks_mut::<ROWS>();
             let (pass_rows, single_rows) = rows.split_at(passes.len() * ROWS * planes.len());
@@ -87,17 +71,21 @@ impl<P: AsRef<[u32]>> Kernel for Stretches<'_, P> {
                 pass(lanes, tile, row, std::array::from_mut(left), &mut top);
             }
             for (first, bottom) in (first..).step_by(SPAN).zip(top.as_chunks::<SPAN>().0) {
-                for (word, within) in lanes.words(add_up(lanes, bottom, &mut excess)).into_iter().enumerate()
-                {
-                    for bit in set_bits(within) {
-                        let start = (bit * L::WORDS + word) * stretch + first;
-                        found.extend((start < text.len()).then_some(start));
-                    }
-                }
+                note(lanes, add_up(lanes, bottom, &mut excess), first, stretch, text.len(), &mut found);
             }
         }
         found
     }
+}
+
+/// The last row's cost minus `max + 1`, with a vector for each binary digit. The last is the sign.
+#[inline(always)]
+pub(crate) fn first_excess<L: Lanes>(lanes: L, rows: usize, max: usize) -> Vec<L::Bits> {
+    let mut excess = Vec::new();
+    for digit in 0..rows.ilog2() + 2 {
+        excess.push(lanes.splat(0u64.wrapping_sub((rows - max - 1) as u64 >> digit & 1)));
+    }
+    excess
 }
 
 /// For each row and then each plane, all ones or all zeros as that bit of the row is.
@@ -109,6 +97,28 @@ fn spread_bits(pattern: &[u8], planes: &[u32]) -> Vec<u64> {
     rows
 }
 
+/// Fills `tile` with these `planes` of each lane's columns from `first` on.
+#[inline(always)]
+pub(crate) fn read_tile<L: Lanes>(
+    lanes: L,
+    text: &[u8],
+    first: usize,
+    stretch: usize,
+    planes: &[u32],
+    tile: &mut [[L::Bits; TILE]],
+) {
+    for lane in 0..text.len().div_ceil(stretch) {
+        let start = lane * stretch + first;
+        match block::<TILE>(text, start) {
+            Some(bytes) => read(lanes, bytes, planes, lane, tile),
+            None => read(lanes, lanes.padded(text.get(start..).unwrap_or_default()), planes, lane, tile),
+        }
+    }
+    for plane in tile {
+        transpose(lanes, plane);
+    }
+}
+
 /// Sets word `lane` of each of the tile's planes to those bits of `bytes`.
 #[inline(always)]
 fn read<L: Lanes>(lanes: L, bytes: [u8; TILE], planes: &[u32], lane: usize, tile: &mut [[L::Bits; TILE]]) {
@@ -118,7 +128,7 @@ fn read<L: Lanes>(lanes: L, bytes: [u8; TILE], planes: &[u32], lane: usize, tile
 }
 
 /// The bits of a Levenshtein edge: where the cost falls, and where it rises.
-type Change<L> = [<L as Lanes>::Bits; 2];
+pub(crate) type Change<L> = [<L as Lanes>::Bits; 2];
 
 /// Takes `N` rows across a tile. `rows` has all ones or zeros for each of their planes.
 #[inline(always)]
@@ -140,20 +150,31 @@ fn pass<L: Lanes, const N: usize>(
                 differ[row] = lanes.or_xor(differ[row], plane[column], lanes.splat(bits[row]));
             }
         }
-        let mut h = whole_edge(lanes, top);
-        for row in 0..N {
-            let mut v = whole_edge(lanes, &sides[row]);
-            cell::<L, Levenshtein>(lanes, differ[row], &mut v, &mut h);
-            sides[row] = [v[0], v[1]];
-        }
-        *top = [h[0], h[1]];
+        down(lanes, differ, &mut sides, top);
     }
     *left = sides;
 }
 
+/// Takes one column down `N` rows.
+#[inline(always)]
+pub(crate) fn down<L: Lanes, const N: usize>(
+    lanes: L,
+    differ: [L::Bits; N],
+    sides: &mut [Change<L>; N],
+    top: &mut Change<L>,
+) {
+    let mut h = whole_edge(lanes, top);
+    for row in 0..N {
+        let mut v = whole_edge(lanes, &sides[row]);
+        cell::<L, Levenshtein>(lanes, differ[row], &mut v, &mut h);
+        sides[row] = [v[0], v[1]];
+    }
+    *top = [h[0], h[1]];
+}
+
 /// Adds the changes along `bottom` to `excess`, and returns the lanes in which it was ever negative.
 #[inline(always)]
-fn add_up<L: Lanes>(lanes: L, bottom: &[Change<L>; SPAN], excess: &mut [L::Bits]) -> L::Bits {
+pub(crate) fn add_up<L: Lanes>(lanes: L, bottom: &[Change<L>; SPAN], excess: &mut [L::Bits]) -> L::Bits {
     let mut negative = lanes.splat(0);
     for &change in bottom {
         let change = delta::<L, Levenshtein>(lanes, &whole_edge(lanes, &change));
@@ -165,6 +186,28 @@ fn add_up<L: Lanes>(lanes: L, bottom: &[Change<L>; SPAN], excess: &mut [L::Bits]
         negative = lanes.or(negative, excess[excess.len() - 1]);
     }
     negative
+}
+
+/// Adds the span from column `first` on of each lane that is `within`, unless it starts beyond the text's `len`.
+#[inline(always)]
+pub(crate) fn note<L: Lanes>(
+    lanes: L,
+    within: L::Bits,
+    first: usize,
+    stretch: usize,
+    len: usize,
+    found: &mut Vec<usize>,
+) {
+    let words = lanes.words(within);
+    if words.iter().fold(0, |any, word| any | word) != 0 {
+        for (word, within) in words.into_iter().enumerate() {
+            found.extend(
+                set_bits(within)
+                    .map(|bit| (bit * L::WORDS + word) * stretch + first)
+                    .filter(|&start| start < len),
+            );
+        }
+    }
 }
 
 #[cfg(test)]

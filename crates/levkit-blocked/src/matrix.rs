@@ -38,18 +38,17 @@ impl Matrix<'_> {
         search.run(&mut *(self.new_sweep)(), known, max, None).0.exact()
     }
 
-    /// Walks `path` back from the last corner to the top or left edge.
-    pub fn trace(&self, room: Room, path: &mut Path) {
+    /// Walks `path` back from the last corner to the top or left edge. The distance is at most `max`.
+    pub fn trace(&self, known: Known, max: usize, room: Room, path: &mut Path) {
         let strip = &mut *(self.new_sweep)();
         let shape = strip.shape();
         let search = Search { new_sweep: &|| (self.new_sweep)(), threads: self.threads, widest: usize::MAX };
         // A lone strip needs neither edges nor a bound.
-        let (cost, edges) = match (shape.rows > shape.height)
-            .then(|| search.run(strip, Known::default(), shape.ceiling, Some(room)))
-        {
-            Some((Attempt::Exact(cost), edges)) => (cost, edges),
-            _ => (shape.ceiling, Vec::new()),
-        };
+        let (cost, edges) =
+            match (shape.rows > shape.height).then(|| search.run(strip, known, max, Some(room))) {
+                Some((Attempt::Exact(cost), edges)) => (cost, edges),
+                _ => (shape.ceiling, Vec::new()),
+            };
         trace(strip, edges, cost, room, path);
     }
 }

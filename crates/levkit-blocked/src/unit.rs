@@ -22,8 +22,15 @@ pub trait Tiles: Rule {
     /// The distance, if it is at most `max`.
     fn within(backend: Backend, threads: Threads, coded: &Coded, known: Known, max: usize) -> Option<usize>;
 
-    /// Walks `path` back from the last corner to the top or left edge.
-    fn trace(backend: Backend, threads: Threads, coded: &Coded, room: Room, path: &mut Path);
+    /// Walks `path` back from the last corner to the top or left edge. `at_most` is a close bound on the distance.
+    fn trace(
+        backend: Backend,
+        threads: Threads,
+        coded: &Coded,
+        at_most: Option<usize>,
+        room: Room,
+        path: &mut Path,
+    );
 }
 
 for_each_rule!(impl Tiles {
@@ -31,9 +38,9 @@ for_each_rule!(impl Tiles {
         run(threads, coded, Job { backend, new_sweep: new_sweep::<Self>, known, max, room: None }).0
     }
 
-    fn trace(backend: Backend, threads: Threads, coded: &Coded, room: Room, path: &mut Path) {
-        let (known, room) = (Known::default(), Some(room));
-        let (_, runs) = run(threads, coded, Job { backend, new_sweep: new_sweep::<Self>, known, max: 0, room });
+    fn trace(backend: Backend, threads: Threads, coded: &Coded, at_most: Option<usize>, room: Room, path: &mut Path) {
+        let (known, max) = (Known::default(), at_most.unwrap_or(usize::MAX));
+        let (_, runs) = run(threads, coded, Job { backend, new_sweep: new_sweep::<Self>, known, max, room: Some(room) });
         runs.into_iter().for_each(|run| path.back(run));
     }
 });
@@ -53,7 +60,7 @@ fn run(threads: Threads, coded: &Coded, job: Job) -> (Option<usize>, Vec<Run>) {
         let matrix = Matrix { new_sweep: &|| (job.new_sweep)(job.backend, coded), threads };
         let Some(room) = job.room else { return (matrix.within(job.known, job.max), Vec::new()) };
         let mut path = Path::at((coded.a.count(), coded.b.count()));
-        matrix.trace(room, &mut path);
+        matrix.trace(job.known, job.max, room, &mut path);
         (None, path.runs)
     })
 }

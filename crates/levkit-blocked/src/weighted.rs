@@ -23,7 +23,9 @@ pub fn within(backend: Backend, threads: Threads, problem: &Problem, max: usize)
 
 /// Walks `path` back from the last corner to the top or left edge.
 pub fn trace(backend: Backend, threads: Threads, problem: &Problem, room: Room, path: &mut Path) {
-    with_matrix(backend, threads, problem, &mut |matrix| matrix.trace(room, path));
+    with_matrix(backend, threads, problem, &mut |matrix| {
+        matrix.trace(Known::default(), usize::MAX, room, path)
+    });
 }
 
 fn with_matrix(backend: Backend, threads: Threads, problem: &Problem, work: &mut dyn FnMut(Matrix)) {

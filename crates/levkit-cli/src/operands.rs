@@ -106,7 +106,7 @@ pub fn prepared(preparation: Preparation, text: String) -> String {
 }
 
 impl Operands {
-    fn prepared(preparation: Preparation, a: String, b: String) -> Self {
+    pub fn prepared(preparation: Preparation, a: String, b: String) -> Self {
         Self::Text(prepared(preparation, a), prepared(preparation, b))
     }
 

@@ -19,8 +19,8 @@ impl Run {
     pub fn of(op: Op, count: usize) -> Self {
         Self {
             op,
-            rows: if op == Op::Insert { 0 } else { count },
-            columns: if op == Op::Delete { 0 } else { count },
+            rows: count * usize::from(op != Op::Insert),
+            columns: count * usize::from(op != Op::Delete),
         }
     }
 
@@ -28,9 +28,8 @@ impl Run {
     #[inline]
     pub fn edits(self) -> usize {
         match self.op {
-            Op::Match => 0,
             Op::Transpose => self.rows + self.columns - 3,
-            _ => self.rows.max(self.columns),
+            op => self.rows.max(self.columns) * usize::from(op != Op::Match),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Which of several equally cheap alignments levkit returns. Every kernel asks here.
 
 use crate::Op;
+use std::hint::select_unpredictable;
 
 /// The last edits by which a cell is reached at its least cost.
 #[derive(Clone, Copy, Debug)]
@@ -17,11 +18,11 @@ impl Ways {
     /// The edit to take. The diagonal counts as a substitution, and only a swap is left if no way is set.
     #[inline]
     pub fn preferred(self) -> Op {
-        match self {
-            Self { diagonal: true, .. } => Op::Substitute,
-            Self { deletion: true, .. } => Op::Delete,
-            Self { insertion: true, .. } => Op::Insert,
-            _ => Op::Transpose,
-        }
+        let gap = select_unpredictable(self.insertion, Op::Insert, Op::Transpose);
+        select_unpredictable(
+            self.diagonal,
+            Op::Substitute,
+            select_unpredictable(self.deletion, Op::Delete, gap),
+        )
     }
 }

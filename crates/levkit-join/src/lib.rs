@@ -22,6 +22,7 @@ mod values;
 pub use {
     block::Effort,
     neighbours::Neighbours,
+    pieces::shifts,
     rows::Spelling,
     search::{Edits, Limit, Mirror, Search, Stop},
     values::{Values, by_length},

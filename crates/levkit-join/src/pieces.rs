@@ -11,7 +11,7 @@
 //! A swap across a cut would change two pieces. So with swaps, one symbol between two pieces belongs to neither.
 
 use crate::rows::Rows;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 /// The pairs of rows that show which symbols vary.
 const SAMPLE: usize = 16;
@@ -53,8 +53,7 @@ impl Cutting {
             while end < latest && (after == 0 || taken + variety[end] / 2 < share) {
                 (end, taken) = (end + 1, taken + variety[end]);
             }
-            let (before, after) = (piece as isize, after as isize);
-            for shift in (-before).max(gap - after)..=before.min(gap + after) {
+            for shift in shifts(piece, edits, gap) {
                 if let Some(moved) = start.checked_add_signed(shift)
                     && end as isize + shift <= len as isize + gap
                 {
@@ -66,6 +65,13 @@ impl Cutting {
         }
         probes
     }
+}
+
+/// How far an unchanged piece has moved, if `before` of at most `edits` come before it and `b` is longer by `gap`.
+#[inline]
+pub fn shifts(before: usize, edits: usize, gap: isize) -> RangeInclusive<isize> {
+    let (before, after) = (before as isize, (edits - before) as isize);
+    (-before).max(gap - after)..=before.min(gap + after)
 }
 
 /// For each symbol, a weight that grows with how often two rows differ there.

@@ -44,6 +44,17 @@ impl Pattern {
         }
         Self { tables, layers, words, padding, len: symbols.len() }
     }
+
+    /// Lets each row match only the bytes that `bytes_of` gives for it. No symbol is wider than a byte.
+    pub fn with_sets<I: Iterator<Item = u8>>(mut self, bytes_of: impl Fn(usize) -> I) -> Self {
+        debug_assert_eq!(self.layers, 1);
+        self.tables.as_flattened_mut().fill(0);
+        self.tables[0].fill(self.padding);
+        for (row, bit) in (64 * self.words - self.len..).take(self.len).enumerate() {
+            bytes_of(row).for_each(|byte| self.tables[bit / 64][usize::from(byte)] |= 1 << (bit % 64));
+        }
+        self
+    }
 }
 
 /// The rows that match `symbol` in the word that has these tables.

@@ -85,7 +85,7 @@ fn tuning(rng: &mut Rng) -> Tuning {
 }
 
 /// Near relatives of the case's strings and of each other, with repeats, blanks and strangers.
-fn strings(case: &Case, rng: &mut Rng) -> Vec<Vec<u32>> {
+pub(crate) fn strings(case: &Case, rng: &mut Rng) -> Vec<Vec<u32>> {
     let symbols: Vec<u32> = (0..case.alphabet).collect();
     let longest = rng.choice([6, 12, 24, 40]).expect("not empty");
     let mut strings =

@@ -3,6 +3,7 @@
 pub mod alignment;
 pub mod check;
 pub mod corpus;
+pub mod distributed;
 pub mod join;
 pub mod metrics;
 pub mod pairs;
@@ -12,6 +13,8 @@ mod recipe;
 pub mod records;
 pub mod scorers;
 pub mod search;
+pub mod search_rules;
+pub mod seeds;
 mod ties;
 
 pub use recipe::{Case, Size};
@@ -30,4 +33,5 @@ pub use recipe::{Case, Size};
 #[doc = include_str!("../../levkit-antidiagonal/README.md")]
 #[doc = include_str!("../../levkit-transition/README.md")]
 #[doc = include_str!("../../levkit-blocked/README.md")]
+#[doc = include_str!("../../levkit-seeds/README.md")]
 struct Manual;

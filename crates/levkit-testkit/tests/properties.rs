@@ -82,6 +82,14 @@ fn alignments_are_those_of_the_reference() {
 }
 
 #[test]
+fn every_cheapest_path_passes_the_cuts_of_seeds() {
+    let cuts = std::cell::Cell::new(0);
+    for_cases(Size::Short, 4000, |case| cuts.set(cuts.get() + levkit_testkit::seeds::check(case)));
+    assert!(cuts.get() > 100, "the cases hardly reach the proof");
+    for_cases(Size::Short, 200, levkit_testkit::seeds::long);
+}
+
+#[test]
 fn unit_metrics_equal_the_reference() {
     for (size, cases) in [(Size::Short, 10_000), (Size::Medium, 1500), (Size::Long, 120)] {
         for_cases(size, cases, levkit_testkit::metrics::unit);
@@ -113,10 +121,20 @@ fn a_join_equals_a_plain_scan() {
 }
 
 #[test]
+fn a_distributed_join_equals_one_on_one_machine() {
+    for_cases(Size::Short, 300, levkit_testkit::distributed::check);
+}
+
+#[test]
 fn a_search_equals_sellers_table() {
     for (size, cases) in [(Size::Short, 3000), (Size::Medium, 800)] {
         for_cases(size, cases, levkit_testkit::search::check);
     }
+}
+
+#[test]
+fn a_search_under_any_rules_equals_a_scan_of_all_substrings() {
+    for_cases(Size::Short, 1000, levkit_testkit::search_rules::check);
 }
 
 #[test]

@@ -30,6 +30,8 @@ pub mod cost_file;
 mod costs;
 mod decimal;
 mod delimited;
+#[doc(hidden)]
+pub mod distributed;
 mod error_rate;
 mod few_pieces;
 mod grid;

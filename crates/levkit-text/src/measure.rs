@@ -3,6 +3,7 @@
 use crate::{
     costs::DecimalCosts,
     decimal::Decimal,
+    matcher::Cutoff,
     preparation::{OptionError, Preparation},
     units::{Unit, Units, Within},
 };
@@ -84,6 +85,21 @@ impl Measure {
     /// ```
     pub fn within(&self, a: &str, b: &str, max: Decimal) -> Option<Score> {
         self.bounded(a, b, self.cutoff(max))
+    }
+
+    /// The same, if `cutoff` keeps the pair.
+    pub(crate) fn kept(&self, a: &str, b: &str, cutoff: Cutoff) -> Option<Score> {
+        let (a, b) = (self.preparation.apply(a), self.preparation.apply(b));
+        let (units, mut max) = (
+            Units::new(self.preparation.unit(), &a, &b),
+            cutoff.max.map_or(usize::MAX, |max| self.cutoff(max)),
+        );
+        if let Some(least) = cutoff.min_similarity {
+            let (a, b) = units.lengths();
+            let share = 1000u128.checked_sub(least.scaled(1000))?;
+            max = max.min((self.metric.max_distance(a, b) as u128 * share / 1000) as usize);
+        }
+        Some(self.score(units.apply(Within(&self.metric, max))?, units.lengths()))
     }
 
     fn bounded(&self, a: &str, b: &str, max: usize) -> Option<Score> {

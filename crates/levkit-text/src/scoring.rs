@@ -47,8 +47,28 @@ impl Scoring {
         }
     }
 
+    /// How texts are prepared.
+    #[doc(hidden)]
+    pub fn preparation(&self) -> Preparation {
+        self.measure().map_or_else(|(_, preparation)| preparation, Measure::preparation)
+    }
+
+    /// Orders the matches of one query that are equally similar. The lower comes first, and
+    /// then the earlier entry.
+    #[doc(hidden)]
+    pub fn tie_break(&self, query: &str, entry: &str) -> f64 {
+        match &self.0 {
+            By::Measure(measure) => measure.compare(query, entry).distance.to_f64(),
+            By::Scorer(scorer, preparation) if scorer.often_ties() => {
+                -Scorer::TokenSort.similarity(&preparation.apply(query), &preparation.apply(entry))
+            }
+            By::Scorer(..) => 0.0,
+        }
+    }
+
     /// Whether the order of two texts makes no difference.
-    pub(crate) fn is_symmetric(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_symmetric(&self) -> bool {
         if let By::Measure(measure) = &self.0 { measure.is_symmetric() } else { true }
     }
 }

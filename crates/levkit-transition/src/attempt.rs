@@ -69,21 +69,27 @@ pub fn survey(
         #[inline(always)]
         fn run<L: Lanes>(self, lanes: L) -> Attempt {
             let Self(a, b, limit, give_up_above, bunch) = self;
-            let (origin, slots) = layout(a, b, limit);
             if limit <= ONE_WAY {
+                let (origin, slots) = layout(a, b, limit);
                 return one_way(lanes, Front::new(a, b, &mut [0; ONE_WAY + 3][..slots], origin), limit);
             }
-            let (mut stack, mut heap);
-            let memory: &mut [usize] = if limit <= STACK_LIMIT {
-                stack = [0; 2 * (STACK_LIMIT + 3)];
-                &mut stack
-            } else {
-                heap = vec![0; 2 * slots];
-                &mut heap
-            };
-            let (forward, backward) = memory[..2 * slots].split_at_mut(slots);
-            let fronts = (Front::new(a, b, forward, origin), Front::new(a, b, backward, origin));
-            both_ways(lanes, fronts, a.len(), limit, give_up_above, bunch)
+            with_fronts(
+                a,
+                b,
+                limit,
+                #[inline(always)]
+                |mut forward, mut backward| {
+                    both_ways(
+                        lanes,
+                        (&mut forward, &mut backward),
+                        limit,
+                        give_up_above,
+                        bunch,
+                        #[inline(always)]
+                        |_, _| (),
+                    )
+                },
+            )
         }
     }
 
@@ -94,6 +100,26 @@ pub fn survey(
         return Attempt::Beyond { at_least: gap, estimate: gap };
     }
     dispatch_on!(backend, inputs, |a, b| Search(a, b, limit, give_up_above, bunch))
+}
+
+#[inline(always)]
+pub(crate) fn with_fronts<T: Symbol>(
+    a: &[T],
+    b: &[T],
+    limit: usize,
+    work: impl FnOnce(Front<T, false>, Front<T, true>) -> Attempt,
+) -> Attempt {
+    let (origin, slots) = layout(a, b, limit);
+    let (mut stack, mut heap);
+    let memory: &mut [usize] = if limit <= STACK_LIMIT {
+        stack = [0; 2 * (STACK_LIMIT + 3)];
+        &mut stack
+    } else {
+        heap = vec![0; 2 * slots];
+        &mut heap
+    };
+    let (forward, backward) = memory[..2 * slots].split_at_mut(slots);
+    work(Front::new(a, b, forward, origin), Front::new(a, b, backward, origin))
 }
 
 #[inline(always)]
@@ -108,24 +134,30 @@ fn one_way<L: Lanes, T: Symbol>(lanes: L, mut front: Front<T, false>, limit: usi
     Attempt::Beyond { at_least: limit + 1, estimate: limit + 1 }
 }
 
+/// Shows `record` the first slot and the entries of each front, the two in turn.
 #[inline(always)]
-fn both_ways<L: Lanes, T: Symbol>(
+pub(crate) fn both_ways<L: Lanes, T: Symbol>(
     lanes: L,
-    (mut forward, mut backward): (Front<T, false>, Front<T, true>),
-    rows: usize,
+    (forward, backward): (&mut Front<T, false>, &mut Front<T, true>),
     limit: usize,
     give_up_above: usize,
     bunch: &mut Option<Bunch>,
+    mut record: impl FnMut(usize, &[usize]),
 ) -> Attempt {
+    let rows = forward.lengths().0;
     let mut next_look = if give_up_above == usize::MAX { usize::MAX } else { (limit / 8).max(6) };
     // The cost and the rows at the last look.
     let mut last = (0, 0);
     // Each turn adds one edit, but the first two, which only slide.
     for turn in 0..limit + 2 {
         if turn % 2 == 0 {
-            forward.advance(lanes)
+            let slots = forward.slots();
+            forward.advance(lanes);
+            record(slots.start, &forward.next_rows[slots]);
         } else {
-            backward.advance(lanes)
+            let slots = backward.slots();
+            backward.advance(lanes);
+            record(slots.start, &backward.next_rows[slots]);
         }
         let cost = turn.saturating_sub(1);
         if forward.reach + backward.reach >= rows + 2 && forward.meets(backward.next_rows) {
@@ -135,7 +167,12 @@ fn both_ways<L: Lanes, T: Symbol>(
             // One edit's benefit of the doubt, because a few edits often fall close together.
             let seen = forward.furthest() + backward.furthest();
             let estimate = extrapolate(cost - 1, seen, rows);
-            if estimate > give_up_above {
+            // Below the limit, only the cells that are left count.
+            let is_dear = || {
+                estimate.saturating_pow(2).saturating_sub(cost.saturating_pow(2))
+                    > give_up_above.saturating_pow(2)
+            };
+            if estimate > give_up_above && (estimate > limit || is_dear()) {
                 return Attempt::Beyond { at_least: cost + 1, estimate };
             }
             if cost >= TELLING_COST

@@ -67,6 +67,12 @@ impl<'a, T: Symbol, const BACKWARD: bool> Front<'a, T, BACKWARD> {
         self.high = self.high.min(self.corner() + edits + 1);
     }
 
+    /// Drops the diagonals that one edit cannot reach from the slots `first..=last`.
+    #[inline(always)]
+    pub fn keep_near(&mut self, first: usize, last: usize) {
+        (self.low, self.high) = (self.low.max(first - 1), self.high.min(last + 2));
+    }
+
     #[inline(always)]
     pub fn has_reached_corner(&self) -> bool {
         self.next_rows[self.corner()] > self.view.a.len()

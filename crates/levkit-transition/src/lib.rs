@@ -20,6 +20,7 @@ mod attempt;
 mod front;
 #[doc(hidden)]
 pub mod hamming;
+mod short_trace;
 #[doc(hidden)]
 pub mod sieve;
 mod slide;
@@ -36,6 +37,7 @@ use levkit_simd::Backend;
 #[doc(hidden)]
 pub use {
     attempt::{Bunch, attempt, survey},
+    short_trace::traces_at_once,
     trace::trace,
 };
 

@@ -48,18 +48,26 @@ pub struct Counts {
 impl Alignment {
     /// Takes the runs of `a` and `b`, last first.
     pub(crate) fn new(runs: &[Run], distance: usize, a: Input, b: Input) -> Self {
-        // In ASCII an offset is a count, with no need to look at the text again.
-        let [a, b] = [a, b].map(|input| match input {
-            Input::Text(text) if text.is_ascii() => Input::U8(text.as_bytes()),
-            _ => input,
-        });
-        let mut at = (0, 0);
-        let edit = |run: &Run| {
-            let (source, target) = (at.0..a.after(at.0, run.rows), at.1..b.after(at.1, run.columns));
+        // Where each symbol takes one place, as in ASCII, there is no need to look at the text again.
+        let symbols =
+            runs.iter().fold((0, 0), |(rows, columns), run| (rows + run.rows, columns + run.columns));
+        let is_plain = symbols == (a.end(), b.end());
+        let (mut edits, mut at) = (Vec::with_capacity(runs.len()), (0, 0));
+        for run in runs.iter().rev() {
+            let (source, target) = match is_plain {
+                true => (at.0..at.0 + run.rows, at.1..at.1 + run.columns),
+                false => (at.0..a.after(at.0, run.rows), at.1..b.after(at.1, run.columns)),
+            };
             at = (source.end, target.end);
-            Edit { op: run.op, source, target, source_symbols: run.rows, target_symbols: run.columns }
-        };
-        Self { edits: runs.iter().rev().map(edit).collect(), distance }
+            edits.push(Edit {
+                op: run.op,
+                source,
+                target,
+                source_symbols: run.rows,
+                target_symbols: run.columns,
+            });
+        }
+        Self { edits, distance }
     }
 
     /// The cost of the edits, which is the distance between the inputs.

@@ -33,7 +33,7 @@ mod trace;
 pub use alignment::{Alignment, Counts, Edit};
 pub use corpus::{Corpus, DistanceMatrix, Match, Pair};
 pub use costs::Costs;
-pub use finder::{Finder, Hit};
+pub use finder::{Finder, Hit, Occurrence, Search, SearchError, SearchRules};
 pub use levkit_core::{Op, Symbol};
 pub use levkit_simd::{Backend, BackendError};
 pub use metric::Metric;

@@ -30,12 +30,21 @@ pub enum Strategy {
     /// A pair in every bit of a vector; for the many short pairs of [`distances`](crate::distances). A pair that
     /// fits no lane, because it has over 320 symbols or one above 16 bits, takes Myers' columns.
     Pairs,
+    /// Cuts where seeds prove that every cheapest path passes; for long, similar inputs. Symbols wider than a byte take the tiles.
+    Seeds,
 }
 
 impl Strategy {
     /// Every strategy.
-    pub const ALL: &'static [Self] =
-        &[Self::Reference, Self::Myers, Self::Antidiagonal, Self::Transition, Self::Blocked, Self::Pairs];
+    pub const ALL: &'static [Self] = &[
+        Self::Reference,
+        Self::Myers,
+        Self::Antidiagonal,
+        Self::Transition,
+        Self::Blocked,
+        Self::Pairs,
+        Self::Seeds,
+    ];
 
     /// The name in lower case, which is also that of its crate after `levkit-`.
     pub const fn name(self) -> &'static str {
@@ -46,6 +55,7 @@ impl Strategy {
             Self::Transition => "transition",
             Self::Blocked => "blocked",
             Self::Pairs => "pairs",
+            Self::Seeds => "seeds",
         }
     }
 
@@ -78,6 +88,7 @@ impl Strategy {
             Self::Transition => levkit_transition::distance_on(backend, inputs),
             Self::Blocked => levkit_blocked::distance_on(backend, threads, inputs),
             Self::Pairs => one_in_a_lane(engine, a, b),
+            Self::Seeds => levkit_seeds::distance_on(backend, inputs),
         }
     }
 }

@@ -1,31 +1,42 @@
 //! `levkit align`.
 
+use super::align_pairs::Many;
 use crate::{
-    files::Files,
+    files::{Files, PairLayout},
     measure::Measuring,
     operands::Reading,
     output::Output,
     progress::Progress,
     render::{self, Colour, Style},
 };
-use anyhow::Result;
-use clap::{Args, ValueEnum};
+use anyhow::{Result, ensure};
+use clap::{ArgAction, Args, ValueEnum};
 use levkit::{Alignment, Metric, Sequence};
 use levkit_text::{Compare, Decimal, Measure, Unit};
-use std::{ffi::OsString, io::Write};
+use std::{ffi::OsString, io::Write, path::PathBuf};
 
 /// Show a cheapest way to turn A into B
 #[derive(Args)]
 #[command(after_help = "Examples:
   levkit align kitten sitting
   levkit align --files --unit word reference.txt transcript.txt
-  levkit align --files a.fasta b.fasta --format cigar")]
+  levkit align --files a.fasta b.fasta --format cigar
+  levkit align --pairs pairs.tsv
+  levkit align --pairs references.fasta reads.fastq
+
+With --pairs it prints a distance and a CIGAR string for each pair, after the names of two records.")]
 pub struct Arguments {
     /// The source
-    a: OsString,
+    #[arg(required_unless_present = "pairs")]
+    a: Option<OsString>,
 
     /// The target
-    b: OsString,
+    #[arg(required_unless_present = "pairs")]
+    b: Option<OsString>,
+
+    /// Align each row of a two-column file, or the records of two FASTA or FASTQ files in step
+    #[arg(long, value_name = "FILE", num_args = 1..=2, action = ArgAction::Set, conflicts_with_all = ["a", "b", "files", "format"])]
+    pairs: Vec<PathBuf>,
 
     #[command(flatten)]
     reading: Reading,
@@ -46,6 +57,9 @@ pub struct Arguments {
     max: Option<Decimal>,
 
     #[command(flatten)]
+    layout: PairLayout,
+
+    #[command(flatten)]
     read_files: Files,
 }
 
@@ -61,9 +75,26 @@ enum Format {
 
 impl Arguments {
     pub fn run(&self, out: &mut Output) -> Result<bool> {
-        let (files, arguments) = (&self.read_files, [&*self.a, &*self.b]);
-        files.check(self.reading.paths(arguments).chain(self.measuring.path()), None)?;
+        let (files, arguments) =
+            (&self.read_files, [&self.a, &self.b].map(|text| text.as_deref().unwrap_or_default()));
+        files.check(
+            self.reading
+                .paths(arguments)
+                .chain(self.pairs.iter().map(PathBuf::as_path))
+                .chain(self.measuring.path()),
+            None,
+        )?;
         let measure = self.measuring.measure(Metric::Levenshtein, self.reading.preparation()?, files)?;
+        ensure!(
+            self.pairs.len() == 1 || self.layout == PairLayout::default(),
+            "--header, --trim and --verbatim need --pairs with one file"
+        );
+        let many = &mut Many { measure: &measure, max: self.max, as_json: self.json, out, has_any: false };
+        match &self.pairs[..] {
+            [path] => return many.rows(&self.reading.pairs(files, path, self.layout)?),
+            [first, second] => return many.records([files.source(first)?, files.source(second)?]),
+            _ => {}
+        }
         let operands = self.reading.operands(files, arguments)?;
         let units = operands.units(self.reading.unit);
         let progress = Progress::of_comparison();
@@ -89,7 +120,7 @@ impl Arguments {
 }
 
 /// An alignment, if the distance is within the cutoff.
-struct Align<'a>(&'a Measure, Option<Decimal>);
+pub(super) struct Align<'a>(pub &'a Measure, pub Option<Decimal>);
 
 impl Compare for Align<'_> {
     type Output = Option<Alignment>;

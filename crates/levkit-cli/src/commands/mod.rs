@@ -1,6 +1,7 @@
 //! One module for each subcommand.
 
 pub mod align;
+mod align_pairs;
 pub mod check;
 pub mod distance;
 pub mod explain;

@@ -7,7 +7,7 @@ use crate::{
     output::Output,
     progress::{Beside, Progress},
     render::{Colour, Style},
-    search::{Format, LineSearch, LineStyle, Options, RecordSearch, Report},
+    search::{Format, LineSearch, LineStyle, Options, RecordSearch, Report, Rules},
     terminal::{escaped, notice},
     unit::{self, Case},
 };
@@ -26,6 +26,8 @@ use std::{
   levkit search recieve notes.txt --max 2 -n -i
   levkit search colour docs --max 1 -r -w
   levkit search --patterns guides.txt genome.fa.gz --max 3 --both-strands
+  levkit search GAGTCCGAGCAGAAGAAGAA genome.fa --max 3 --pam NGG --metric hamming --both-strands
+  levkit search GTGYCAGCMGCCGCGGTAA reads.fastq --max 2 --iupac --cigar
 
 In FASTA and FASTQ it prints: record, start, end, pattern, distance, strand.")]
 pub struct Arguments {
@@ -84,6 +86,13 @@ pub struct Arguments {
     /// Also look for the reverse complement, in FASTA and FASTQ
     #[arg(long)]
     both_strands: bool,
+
+    #[command(flatten)]
+    rules: Rules,
+
+    /// Add a column with each hit's alignment, with the pattern as the reference. In a text it implies -o
+    #[arg(long, conflicts_with_all = ["count", "files_with_matches", "invert", "whole_words"])]
+    cigar: bool,
 
     /// What counts as one symbol
     #[arg(long, value_parser = unit::parser(false), default_value = "char")]
@@ -178,6 +187,10 @@ impl Arguments {
             self.patterns.is_some() || pattern.to_str().is_some() || self.unit == Unit::Byte,
             "{pattern:?} is not UTF-8; use --unit byte"
         );
+        ensure!(
+            !self.rules.needs_bases() || matches!(self.unit, Unit::Char | Unit::Byte),
+            "--iupac and --pam need single characters or bytes as the --unit"
+        );
         let read = |path| {
             let source = self.reading.source(path)?;
             Patterns::read(&source, self.unit == Unit::Byte).map(|patterns| (source, patterns))
@@ -195,16 +208,18 @@ impl Arguments {
     }
 
     fn options(&self) -> Options {
-        let format = match (self.count || self.files_with_matches, self.json, self.only_matching) {
-            (true, ..) => Format::Count,
-            (_, true, _) => Format::Json,
-            (.., true) => Format::OnlyHits,
-            _ => Format::Plain,
-        };
+        let format =
+            match (self.count || self.files_with_matches, self.json, self.only_matching || self.cigar) {
+                (true, ..) => Format::Count,
+                (_, true, _) => Format::Json,
+                (.., true) => Format::OnlyHits,
+                _ => Format::Plain,
+            };
         Options {
             max: self.max,
             format,
             invert: self.invert,
+            with_cigars: self.cigar,
             whole_words: self.whole_words && self.unit != Unit::Word,
         }
     }
@@ -277,16 +292,34 @@ impl Searches<'_> {
         let arguments = self.arguments;
         self.is_unusable = true;
         if has_records && self.records.is_none() {
-            self.records =
-                Some(RecordSearch::new(self.patterns(true)?, arguments.both_strands, arguments.options())?);
+            let patterns = self.patterns(true)?;
+            if let Some(pattern) =
+                patterns.iter().find(|pattern| !arguments.rules.takes_codes() && pattern.has_codes())
+            {
+                notice(&format!(
+                    "the pattern {} has ambiguity codes, which match their bases only with --iupac",
+                    pattern.name
+                ));
+            }
+            self.records = Some(RecordSearch::new(
+                patterns,
+                arguments.both_strands,
+                arguments.rules.chosen(),
+                arguments.options(),
+            )?);
         } else if !has_records && self.lines.is_none() {
             let style = LineStyle {
                 colours: Style::of_standard_output(arguments.color),
                 with_names: self.with_names,
                 with_numbers: arguments.line_number,
             };
-            self.lines =
-                Some(LineSearch::new(self.patterns(false)?, self.preparation, arguments.options(), style));
+            self.lines = Some(LineSearch::new(
+                self.patterns(false)?,
+                self.preparation,
+                arguments.rules.chosen(),
+                arguments.options(),
+                style,
+            )?);
         }
         self.is_unusable = false;
         if let Some(search) = self.records.as_ref().filter(|_| has_records) {

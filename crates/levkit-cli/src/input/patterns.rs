@@ -26,6 +26,13 @@ impl Pattern {
         Self { name: String::from_utf8_lossy(text).into(), text: text.into() }
     }
 
+    /// Whether it is nucleotides, of which some are ambiguous.
+    pub fn has_codes(&self) -> bool {
+        let is_plain = |byte: &u8| b"ACGTU".contains(&byte.to_ascii_uppercase());
+        str::from_utf8(&self.text).is_ok_and(|text| is_mostly_bases(text, 2))
+            && !self.text.iter().all(is_plain)
+    }
+
     fn named(name: String, text: String) -> Self {
         Self { name, text: text.into() }
     }
@@ -124,8 +131,15 @@ impl Patterns {
 
 /// Whether `cell` is nucleotides, with or without ambiguity codes.
 fn is_bases(cell: &str) -> bool {
+    is_mostly_bases(cell, 4)
+}
+
+/// The same, if at least so many `sixths` of it are plain bases or N. A protein seldom passes even a third.
+fn is_mostly_bases(cell: &str, sixths: usize) -> bool {
     let count = |codes: &[u8]| cell.bytes().filter(|byte| codes.contains(&byte.to_ascii_uppercase())).count();
-    !cell.is_empty() && count(b"ACGTURYKMBVDHSWN") == cell.len() && 3 * count(b"ACGTUN") >= 2 * cell.len()
+    !cell.is_empty()
+        && count(b"ACGTURYKMBVDHSWN") == cell.len()
+        && 6 * count(b"ACGTUN") >= sixths * cell.len()
 }
 
 fn of_table(source: &Source, text: &str, separator: char) -> Result<Vec<Pattern>> {

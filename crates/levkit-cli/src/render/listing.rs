@@ -4,7 +4,7 @@ use super::{number::number, shown::Side};
 use anyhow::{Result, ensure};
 use levkit::{Alignment, Counts, Op};
 use levkit_text::{Decimal, Unit, Units};
-use serde_json::json;
+use serde_json::{Value, json};
 use std::{borrow::Cow, io::Write};
 
 /// The most symbols that `steps` prints: each step repeats the whole string.
@@ -94,9 +94,9 @@ pub(super) fn changes(a: &[Cow<str>], b: &[Cow<str>], between: &str, alignment: 
 }
 
 /// One object. Its edits are written one by one, because there may be millions.
-pub fn json(out: &mut impl Write, alignment: &Alignment, distance: Decimal) -> Result<()> {
+pub fn object(alignment: &Alignment, distance: Decimal) -> Value {
     let counts = alignment.counts();
-    let head = json!({
+    json!({
         "distance": number(distance),
         "matches": counts.matches,
         "substitutions": counts.substitutions,
@@ -105,8 +105,12 @@ pub fn json(out: &mut impl Write, alignment: &Alignment, distance: Decimal) -> R
         "transpositions": counts.transpositions,
         "error_rate": counts.error_rate(),
         "cigar": alignment.cigar(),
-    });
-    write!(out, "{},\"edits\":[", head.to_string().trim_end_matches('}'))?;
+    })
+}
+
+/// That [`object`], and the edits.
+pub fn json(out: &mut impl Write, alignment: &Alignment, distance: Decimal) -> Result<()> {
+    write!(out, "{},\"edits\":[", object(alignment, distance).to_string().trim_end_matches('}'))?;
     let mut start = (0, 0);
     for edit in alignment.edits() {
         let end = (start.0 + edit.source_symbols, start.1 + edit.target_symbols);

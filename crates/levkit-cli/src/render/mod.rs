@@ -17,7 +17,7 @@ mod table;
 pub use csv::Csv;
 pub use diff::{line_diff, word_diff};
 pub use legend::legend;
-pub use listing::{json, steps, summary, tally};
+pub use listing::{json, object, steps, summary, tally};
 pub use number::number;
 pub use pairs::{JoinFormat, JoinWriter};
 pub use shown::Side;

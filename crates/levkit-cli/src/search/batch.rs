@@ -45,6 +45,12 @@ impl Text for Vec<u64> {
     }
 }
 
+impl Batch {
+    pub fn bases(&self, record: usize) -> &[u8] {
+        &self.text.as_bytes()[self.start(record)..self.ends[record]]
+    }
+}
+
 impl<T: Text> Batch<T> {
     /// Ends the item that has been appended to `text`.
     pub fn end_item(&mut self) {

@@ -8,6 +8,8 @@ use super::{
     whole_words,
 };
 use crate::{input::Pattern, parallel};
+use anyhow::Result;
+use levkit::SearchRules;
 use levkit_text::{Preparation, Symbols, Vocabulary};
 use memchr::{memchr, memchr_iter};
 use std::io::{self, Write};
@@ -19,18 +21,26 @@ pub struct LineSearch {
     names: Vec<String>,
     patterns: Vec<Symbols<'static>>,
     vocabulary: Vocabulary,
+    rules: SearchRules,
     options: Options,
     style: LineStyle,
 }
 
 impl LineSearch {
-    pub fn new(patterns: Vec<Pattern>, preparation: Preparation, options: Options, style: LineStyle) -> Self {
+    pub fn new(
+        patterns: Vec<Pattern>,
+        preparation: Preparation,
+        rules: SearchRules,
+        options: Options,
+        style: LineStyle,
+    ) -> Result<Self> {
+        rules.check(patterns.iter().map(|pattern| &pattern.text[..]))?;
         let mut vocabulary = Vocabulary::new(preparation);
         let (names, patterns) = patterns
             .into_iter()
             .map(|pattern| (pattern.name, vocabulary.learn(&pattern.text).into_owned()))
             .unzip();
-        Self { names, patterns, vocabulary, options, style }
+        Ok(Self { names, patterns, vocabulary, rules, options, style })
     }
 
     /// Searches whole lines of `file`, the first of which has this `number`. Returns how many it selects.
@@ -63,7 +73,10 @@ impl LineSearch {
     fn long_line(&self, line: Line, out: &mut dyn Write) -> io::Result<bool> {
         let symbols = self.vocabulary.symbols(line.text);
         let has_hit = parallel::map(self.patterns.len(), |pattern| {
-            Needle::new(&self.patterns[pattern]).ends(&symbols, self.options.max).next().is_some()
+            Needle::new(&self.patterns[pattern], &self.rules)
+                .ends(&symbols, self.options.max)
+                .next()
+                .is_some()
                 && self.passes_word_test(line.text, pattern)
         });
         drop(symbols);
@@ -133,7 +146,7 @@ impl LineSearch {
         for (pattern, symbols) in self.patterns.iter().enumerate() {
             matching.extend(
                 batch
-                    .matching(&Needle::new(symbols), self.options.max)
+                    .matching(&Needle::new(symbols, &self.rules), self.options.max)
                     .into_iter()
                     .map(|line| (line, pattern)),
             );
@@ -143,7 +156,7 @@ impl LineSearch {
 
     /// Prints `line` with the hits of these `patterns`, from left to right. Different patterns' may overlap.
     fn print(&self, out: &mut dyn Write, line: Line, patterns: &[usize]) -> io::Result<()> {
-        let Options { max, format, whole_words, .. } = self.options;
+        let Options { max, format, whole_words, with_cigars, .. } = self.options;
         let mut print =
             |hits: &mut dyn Iterator<Item = Hit>| self.style.print(out, format, line, &self.names, hits);
         if !self.style.shows_hits(format) {
@@ -153,14 +166,17 @@ impl LineSearch {
         let mut locate = self.vocabulary.locator(line.text);
         let mut located = |hit: Hit| if whole_words { hit } else { Hit { range: locate(hit.range), ..hit } };
         for &pattern in patterns {
-            let hit = |range, distance| Hit { range, distance, pattern };
+            let hit = |range, distance, cigar| Hit { range, distance, pattern, cigar };
             if whole_words {
                 let found = whole_words::hits(&self.vocabulary, &self.patterns[pattern], line.text, max);
-                hits.extend(found.into_iter().map(|(range, distance)| hit(range, distance)));
+                hits.extend(found.into_iter().map(|(range, distance)| hit(range, distance, None)));
                 continue;
             }
-            let needle = Needle::new(&self.patterns[pattern]);
-            let found = needle.hits(&symbols, max).map(|found| hit(found.range, found.distance));
+            let needle = Needle::new(&self.patterns[pattern], &self.rules);
+            let found = needle.hits(&symbols, max).map(|found| {
+                let cigar = with_cigars.then(|| needle.cigar(&symbols, found.range.clone()));
+                hit(found.range, found.distance, cigar)
+            });
             if patterns.len() == 1 {
                 // They come in order, so none has to be kept.
                 return print(&mut found.map(located));

@@ -6,9 +6,11 @@ mod needle;
 mod print;
 mod records;
 mod report;
+mod rules;
 mod whole_words;
 
 pub use lines::LineSearch;
 pub use print::LineStyle;
 pub use records::RecordSearch;
 pub use report::{Format, Options, Report};
+pub use rules::Rules;

@@ -1,7 +1,8 @@
 //! A pattern as it is compared.
 
-use levkit::{Finder, Hit};
+use levkit::{Finder, Hit, SearchRules};
 use levkit_text::Symbols;
+use std::ops::Range;
 
 enum AnyFinder {
     Text(Finder),
@@ -12,18 +13,19 @@ enum AnyFinder {
 /// for each thread.
 pub struct Needle {
     finder: AnyFinder,
+    /// The symbols of a hit with no edit.
     pub len: usize,
 }
 
 const ONE_KIND: &str = "the pattern and the text have one unit";
 
 impl Needle {
-    pub fn new(symbols: &Symbols) -> Self {
+    pub fn new(symbols: &Symbols, rules: &SearchRules) -> Self {
         let finder = match symbols {
-            Symbols::Text(text) => AnyFinder::Text(Finder::new(text).preferring_longest()),
-            Symbols::Ids(ids) => AnyFinder::Ids(Finder::new(ids).preferring_longest()),
+            Symbols::Text(text) => AnyFinder::Text(Finder::under(rules.clone(), text)),
+            Symbols::Ids(ids) => AnyFinder::Ids(Finder::under(rules.clone(), ids)),
         };
-        Self { finder, len: symbols.count() }
+        Self { finder, len: symbols.count() + rules.pam_len() }
     }
 
     /// [`Finder::ends`].
@@ -40,12 +42,19 @@ impl Needle {
     }
 
     /// The occurrences that are not empty.
-    pub fn hits<'a>(&'a self, text: &'a Symbols, max: usize) -> impl Iterator<Item = Hit> {
-        let all: Box<dyn Iterator<Item = Hit>> = match (&self.finder, text) {
-            (AnyFinder::Text(finder), Symbols::Text(text)) => Box::new(finder.find_iter(text, max)),
-            (AnyFinder::Ids(finder), Symbols::Ids(ids)) => Box::new(finder.find_iter(ids, max)),
+    pub fn hits<'a>(&'a self, text: &'a Symbols, max: usize) -> Box<dyn Iterator<Item = Hit> + 'a> {
+        match (&self.finder, text) {
+            (AnyFinder::Text(finder), Symbols::Text(text)) => Box::new(finder.hits(text, max)),
+            (AnyFinder::Ids(finder), Symbols::Ids(ids)) => Box::new(finder.hits(ids, max)),
             _ => unreachable!("{ONE_KIND}"),
-        };
-        all.filter(|hit| !hit.range.is_empty())
+        }
+    }
+
+    pub fn cigar(&self, text: &Symbols, hit: Range<usize>) -> String {
+        match (&self.finder, text) {
+            (AnyFinder::Text(finder), Symbols::Text(text)) => finder.cigar(text, hit),
+            (AnyFinder::Ids(finder), Symbols::Ids(ids)) => finder.cigar(ids, hit),
+            _ => unreachable!("{ONE_KIND}"),
+        }
     }
 }

@@ -33,6 +33,7 @@ pub(super) struct Hit {
     pub range: Range<usize>,
     pub distance: usize,
     pub pattern: usize,
+    pub cigar: Option<String>,
 }
 
 impl LineStyle {
@@ -69,6 +70,7 @@ impl LineStyle {
                 for hit in hits {
                     self.prefix(out, line)?;
                     paint(out, hit.range)?;
+                    hit.cigar.iter().try_for_each(|cigar| write!(out, "\t{cigar}"))?;
                     out.write_all(b"\n")?;
                 }
             }
@@ -76,9 +78,10 @@ impl LineStyle {
                 write!(out, r#"{{"file":{},"line":{},"text":"#, json!(line.file), line.number)?;
                 serde_json::to_writer(&mut *out, &*String::from_utf8_lossy(line.text))?;
                 out.write_all(br#","hits":["#)?;
-                for (at, Hit { range, distance, pattern }) in hits.enumerate() {
+                for (at, Hit { range, distance, pattern, cigar }) in hits.enumerate() {
                     let text = String::from_utf8_lossy(&line.text[range.clone()]);
-                    let hit = json!({ "start": range.start, "end": range.end, "text": text, "pattern": names[pattern], "distance": distance });
+                    let mut hit = json!({ "start": range.start, "end": range.end, "text": text, "pattern": names[pattern], "distance": distance });
+                    cigar.into_iter().for_each(|cigar| hit["cigar"] = cigar.into());
                     write!(out, "{}{hit}", if at > 0 { "," } else { "" })?;
                 }
                 out.write_all(b"]}\n")?;

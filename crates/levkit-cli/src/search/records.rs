@@ -2,7 +2,6 @@
 
 use super::{
     batch::Batch,
-    needle::Needle,
     report::{Format, Options, Report, SHARE},
 };
 use crate::{
@@ -11,15 +10,19 @@ use crate::{
     terminal::escaped,
 };
 use anyhow::{Result, bail};
-use levkit_text::Symbols;
+use levkit::{Occurrence, Search, SearchRules};
 use serde_json::json;
+use std::ops::Range;
 
-/// Records of this many bases keep the lanes busy on their own.
-const LONG: usize = 1 << 16;
+/// Fewer patterns are not split among threads, because each part reads the text again.
+const FEWEST_TOGETHER: usize = 8;
 
 pub struct RecordSearch {
     /// In upper case.
     patterns: Vec<Pattern>,
+    /// Each has the next `together` of them.
+    searches: Vec<Search>,
+    together: usize,
     both_strands: bool,
     options: Options,
 }
@@ -35,7 +38,12 @@ struct Share {
 type Hit = (usize, usize, usize, usize, bool, usize);
 
 impl RecordSearch {
-    pub fn new(mut patterns: Vec<Pattern>, both_strands: bool, options: Options) -> Result<Self> {
+    pub fn new(
+        mut patterns: Vec<Pattern>,
+        both_strands: bool,
+        rules: SearchRules,
+        options: Options,
+    ) -> Result<Self> {
         for Pattern { name, text } in &mut patterns {
             text.make_ascii_uppercase();
             let unpaired = String::from_utf8_lossy(text).chars().find(|&base| !CODES.contains(base));
@@ -43,7 +51,12 @@ impl RecordSearch {
                 bail!("--both-strands: '{base}' in the pattern {name} has no complement");
             }
         }
-        Ok(Self { patterns, both_strands, options })
+        rules.check(patterns.iter().map(|pattern| &pattern.text[..]))?;
+        let together = patterns.len().div_ceil(rayon::current_num_threads()).max(FEWEST_TOGETHER);
+        let search =
+            |patterns: &[Pattern]| Search::new(patterns.iter().map(|pattern| &pattern.text), rules.clone());
+        let searches = patterns.chunks(together).map(search).collect::<Result<_, _>>()?;
+        Ok(Self { patterns, searches, together, both_strands, options })
     }
 
     /// Reads and searches the next few megabytes, and says how many bases that was. `None` at the end.
@@ -68,14 +81,14 @@ impl RecordSearch {
         let has_u = || self.patterns.iter().any(|pattern| pattern.text.contains(&b'U'));
         let reverse = self.both_strands.then(|| reverse_complements(batch, has_u()));
         let strands: Vec<&Batch> = [batch].into_iter().chain(&reverse).collect();
-        let found = parallel::map(self.patterns.len() * strands.len(), |at| {
+        let found = parallel::map(self.searches.len() * strands.len(), |at| {
             self.hits(at / strands.len(), strands[at % strands.len()], at % strands.len() == 1)
         });
         let count = found.iter().map(|(count, _)| count).sum();
         let mut hits: Vec<Hit> = found.into_iter().flat_map(|(_, hits)| hits).collect();
         hits.sort_unstable();
         if !self.options.invert {
-            let rows: String = hits.iter().map(|hit| self.row(file, names, hit)).collect();
+            let rows: String = hits.iter().map(|hit| self.row(file, names, &strands, hit)).collect();
             return Report { output: rows.into(), count };
         }
         let without =
@@ -90,31 +103,32 @@ impl RecordSearch {
         Report { output: rows.concat().into(), count: rows.len() }
     }
 
-    /// How many hits one pattern has on one strand, and those of them that the output needs.
-    fn hits(&self, pattern: usize, batch: &Batch, is_reverse: bool) -> (usize, Vec<Hit>) {
+    /// How many hits one search has on one strand, and those of them that the output needs.
+    fn hits(&self, search: usize, batch: &Batch, is_reverse: bool) -> (usize, Vec<Hit>) {
         let Options { max, format, invert, .. } = self.options;
-        let needle = Needle::new(&Symbols::Text(String::from_utf8_lossy(&self.patterns[pattern].text)));
-        let are_long = batch.text.len() >= LONG * batch.ends.len();
-        let (mut count, mut hits) = (0, Vec::new());
-        for record in if are_long { (0..batch.ends.len()).collect() } else { batch.matching(&needle, max) } {
-            let (bases, len) = (batch.item(record), batch.ends[record] - batch.start(record));
-            for hit in needle.hits(&bases, max).take(if invert { 1 } else { usize::MAX }) {
-                let (start, end) = if is_reverse {
-                    (len - hit.range.end, len - hit.range.start)
+        let records: Vec<_> = (0..batch.ends.len()).map(|record| batch.bases(record)).collect();
+        let (mut count, mut hits, mut has_hit) = (0, Vec::new(), vec![false; records.len()]);
+        self.searches[search].for_each(
+            &records,
+            max,
+            |Occurrence { text, pattern, range, distance, .. }| {
+                let Range { start, end } = on_strand(range, records[text].len(), is_reverse);
+                let is_needed = if invert {
+                    !std::mem::replace(&mut has_hit[text], true)
                 } else {
-                    (hit.range.start, hit.range.end)
+                    format != Format::Count
                 };
-                hits.extend((invert || format != Format::Count).then_some((
-                    record,
+                hits.extend(is_needed.then_some((
+                    text,
                     start,
                     end,
-                    pattern,
+                    search * self.together + pattern,
                     is_reverse,
-                    hit.distance,
+                    distance,
                 )));
                 count += 1;
-            }
-        }
+            },
+        );
         (count, hits)
     }
 
@@ -122,16 +136,35 @@ impl RecordSearch {
         &self,
         file: &str,
         names: &[String],
+        strands: &[&Batch],
         &(record, start, end, pattern, is_reverse, distance): &Hit,
     ) -> String {
+        let cigar = self
+            .options
+            .with_cigars
+            .then(|| {
+                let bases = strands[usize::from(is_reverse)].bases(record);
+                let hit = &bases[on_strand(start..end, bases.len(), is_reverse)];
+                self.searches[pattern / self.together]
+                    .align(pattern % self.together, hit)
+                    .map(|edits| edits.cigar())
+            })
+            .flatten();
         let (record, pattern, strand) =
             (&names[record], &self.patterns[pattern].name, if is_reverse { "-" } else { "+" });
         if self.options.format == Format::Json {
-            let hit = json!({ "file": file, "record": record, "start": start, "end": end, "pattern": pattern, "distance": distance, "strand": strand });
+            let mut hit = json!({ "file": file, "record": record, "start": start, "end": end, "pattern": pattern, "distance": distance, "strand": strand });
+            cigar.into_iter().for_each(|cigar| hit["cigar"] = cigar.into());
             return format!("{hit}\n");
         }
-        format!("{}\t{start}\t{end}\t{}\t{distance}\t{strand}\n", escaped(record), escaped(pattern))
+        let cigar = cigar.map(|cigar| format!("\t{cigar}")).unwrap_or_default();
+        format!("{}\t{start}\t{end}\t{}\t{distance}\t{strand}{cigar}\n", escaped(record), escaped(pattern))
     }
+}
+
+/// The same bases, counted from the other end if `is_reverse`.
+fn on_strand(range: Range<usize>, len: usize, is_reverse: bool) -> Range<usize> {
+    if is_reverse { len - range.end..len - range.start } else { range }
 }
 
 /// The IUPAC codes of DNA and RNA, and their complements in DNA.

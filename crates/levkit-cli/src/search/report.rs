@@ -21,6 +21,7 @@ pub struct Options {
     /// Selects the lines or records that have no hit.
     pub invert: bool,
     pub whole_words: bool,
+    pub with_cigars: bool,
 }
 
 /// What a stretch of the input prints, and how many lines or hits it has.

@@ -23,9 +23,9 @@ impl Chunks {
 }
 
 /// With this many rows beyond twice the cutoff, chance matches are rare even in DNA.
-const SPARE_ROWS: usize = 10;
+pub(super) const SPARE_ROWS: usize = 10;
 /// A scalar column of one word takes as long as this many cells in the lanes.
-const CELLS_PER_WORD: usize = 1000;
+pub(super) const CELLS_PER_WORD: usize = 1000;
 
 pub(super) struct Filter<'a> {
     backend: Backend,

@@ -29,11 +29,11 @@ pub(super) fn best(needle: &Needle, text: Input) -> Hit {
 fn preferred(needle: &Needle, text: Input, hit: Hit, limit: usize) -> Hit {
     let Hit { range: Range { start, end }, distance } = hit;
     // A hit at distance 0 has the pattern's length, and an empty one overlaps nothing.
-    if !needle.prefers_longest || distance == 0 || start == end {
+    if !needle.rules.prefers_longest || distance == 0 || start == end {
         return hit;
     }
     // No equal starts earlier: its path would cross the hit's, and so give the hit that start.
-    let near = text.part(start..text.after(end, needle.len() + distance).min(limit));
+    let near = text.part(start..text.after(end, needle.span() + distance).min(limit));
     let (mut cursor, mut longest) = (Cursor::new(needle, near, distance), 0..end - start);
     while let Some((later, cost)) = cursor.next_end(near.end()) {
         let range = (cost == distance && later > end - start).then(|| cursor.start(0, later, cost)..later);
@@ -50,20 +50,54 @@ pub(super) fn ends<'a>(
     max: usize,
 ) -> impl Iterator<Item = (usize, usize)> {
     let mut cursor = Cursor::new(needle, text, max.min(needle.len()));
-    let empty = (needle.len() <= max).then_some((0, needle.len()));
+    let empty = (needle.len() <= max && needle.takes_empty()).then_some((0, needle.len()));
     empty.into_iter().chain(std::iter::from_fn(move || cursor.next_end(text.end())))
 }
 
 pub(super) fn occurrences<'a>(needle: &'a Needle, text: Input<'a>, max: usize) -> impl Iterator<Item = Hit> {
-    let cheaper = needle.len().checked_sub(1).map(|most| Hits::new(Cursor::new(needle, text, max.min(most))));
-    let mut shortest = cheaper.into_iter().flatten().peekable();
+    let mut shortest = of_filled(needle, text, max).map(Hits::new).into_iter().flatten().peekable();
     let hits = std::iter::from_fn(move || {
         let hit = shortest.next()?;
         // Only a hit that may grow looks ahead, so that the others stay lazy.
-        let next = (needle.prefers_longest && hit.distance > 0).then(|| shortest.peek()).flatten();
+        let next = (needle.rules.prefers_longest && hit.distance > 0).then(|| shortest.peek()).flatten();
         Some(preferred(needle, text, hit, next.map_or(text.end(), |next| next.range.start)))
     });
-    with_empty(text, hits, Some(needle.len()).filter(|&len| len <= max))
+    with_empty(text, hits, Some(needle.len()).filter(|&len| len <= max && needle.takes_empty()))
+}
+
+/// A cursor for the hits that are cheaper than the empty one, if there can be any.
+fn of_filled<'a>(needle: &'a Needle, text: Input<'a>, max: usize) -> Option<Cursor<'a>> {
+    let most = needle.len().checked_sub(1)? + usize::from(!needle.takes_empty());
+    Some(Cursor::new(needle, text, max.min(most)))
+}
+
+/// The hits under the needle's rules, in order. None is empty.
+pub(super) fn filled<'a>(needle: &'a Needle, text: Input<'a>, max: usize) -> impl Iterator<Item = Hit> {
+    let (all, apart) = match needle.rules.overlaps {
+        true => (of_filled(needle, text, max).map(overlapping), None),
+        false => (None, Some(occurrences(needle, text, max).filter(|hit| !hit.range.is_empty()))),
+    };
+    all.into_iter().flatten().chain(apart.into_iter().flatten())
+}
+
+/// Each end has its closest substring. Of those with the same start, only the closest counts.
+fn overlapping(mut cursor: Cursor) -> impl Iterator<Item = Hit> {
+    let prefers_longest = cursor.needle.rules.prefers_longest;
+    let each_end = move || {
+        let (end, distance) = cursor.next_end(cursor.text.end())?;
+        Some(Hit { range: cursor.start(0, end, distance)..end, distance })
+    };
+    // Cheapest paths do not cross, so the starts never fall.
+    let mut hits = std::iter::from_fn(each_end).peekable();
+    std::iter::from_fn(move || {
+        let mut best = hits.next()?;
+        while let Some(hit) = hits.next_if(|hit| hit.range.start == best.range.start) {
+            if hit.distance < best.distance + usize::from(prefers_longest) {
+                best = hit;
+            }
+        }
+        Some(best)
+    })
 }
 
 /// The best hit, and then the same on each side of it; but found from left to right.
@@ -89,7 +123,7 @@ impl Iterator for Hits<'_> {
 
     fn next(&mut self) -> Option<Hit> {
         let Self { cursor, from, waiting } = self;
-        let (text, len) = (cursor.text, cursor.needle.len());
+        let (text, len) = (cursor.text, cursor.needle.span());
         let hit = loop {
             let limit = waiting.last().map_or(text.end(), |hit| hit.range.start);
             cursor.restart(*from);

@@ -1,18 +1,25 @@
 //! A pattern inside a text.
 
+mod codes;
 mod cursor;
 mod filter;
 mod hits;
 mod needle;
+mod regions;
+mod rules;
+mod search;
 mod text;
+mod trace;
 
 pub use filter::Chunks;
 pub use hits::Hit;
+pub use rules::{SearchError, SearchRules};
+pub use search::{Occurrence, Search};
 
 use crate::sequence::{Sequence, Slice, input};
 use levkit_simd::Backend;
 use needle::Needle;
-use std::{fmt, marker::PhantomData};
+use std::{fmt, marker::PhantomData, ops::Range};
 
 /// A pattern, prepared for finding the substrings of any text that are a few Levenshtein edits from it.
 ///
@@ -38,7 +45,31 @@ impl<S: Slice + ?Sized> Finder<S> {
 
     #[doc(hidden)]
     pub fn on(backend: Backend, chunks: Chunks, pattern: &S) -> Self {
-        Self { needle: Needle::new(backend, chunks, pattern.input()), texts: PhantomData }
+        Self {
+            needle: Needle::new(backend, chunks, pattern.input(), SearchRules::default()),
+            texts: PhantomData,
+        }
+    }
+
+    /// A finder for [`hits`](Self::hits) and [`ends`](Self::ends) under rules that have been checked with this pattern.
+    #[doc(hidden)]
+    pub fn under(rules: SearchRules, pattern: &S) -> Self {
+        Self {
+            needle: Needle::new(Backend::current(), Chunks::DEFAULT, pattern.input(), rules),
+            texts: PhantomData,
+        }
+    }
+
+    /// The hits under its rules, in order. None is empty.
+    #[doc(hidden)]
+    pub fn hits<'a>(&'a self, text: &'a S, max: usize) -> impl Iterator<Item = Hit> {
+        hits::filled(&self.needle, text.input(), max)
+    }
+
+    /// The alignment with the text of one of those hits, as a CIGAR string.
+    #[doc(hidden)]
+    pub fn cigar(&self, text: &S, hit: Range<usize>) -> String {
+        trace::align(&self.needle, text.input().part(hit)).cigar()
     }
 
     /// Makes [`best`](Self::best) and [`find_iter`](Self::find_iter) give the longest of the equally close
@@ -51,7 +82,7 @@ impl<S: Slice + ?Sized> Finder<S> {
     /// ```
     #[must_use]
     pub fn preferring_longest(mut self) -> Self {
-        self.needle.prefers_longest = true;
+        self.needle.rules.prefers_longest = true;
         self
     }
 

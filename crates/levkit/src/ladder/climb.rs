@@ -23,6 +23,8 @@ pub(crate) struct Climb<'a> {
     pub(super) thresholds: &'static Thresholds,
     pub(super) max: usize,
     pub(super) known: Known,
+    /// Whether seeds have cut these inputs out. They are not cut again, so the stack stays small.
+    pub(super) is_piece: bool,
     /// Takes the rungs that ran, if anyone asks.
     steps: Option<&'a mut Vec<Step>>,
 }
@@ -31,7 +33,18 @@ impl<'a> Climb<'a> {
     #[inline]
     pub fn new(engine: Engine, max: usize, steps: Option<&'a mut Vec<Step>>) -> Self {
         levkit_core::interrupt::check();
-        Self { engine, thresholds: Thresholds::of(engine.backend), max, known: Known::default(), steps }
+        Self {
+            engine,
+            thresholds: Thresholds::of(engine.backend),
+            max,
+            known: Known::default(),
+            is_piece: false,
+            steps,
+        }
+    }
+
+    pub(super) fn of_a_piece(self) -> Self {
+        Self { is_piece: true, ..self }
     }
 
     /// Takes what a rung found out, and breaks if that settles the distance.

@@ -11,6 +11,7 @@ use levkit_core::{
     shorter_first,
 };
 use levkit_myers::{Columns, sliding, word, words::ONE_STRIP};
+use levkit_seeds::repeats_itself;
 use levkit_transition::{Bunch, sieve};
 use std::ops::ControlFlow;
 
@@ -115,11 +116,13 @@ impl Climb<'_> {
         let mut bunch = None;
         if !densely_edited {
             let budget = self.transition_budget(long);
-            let give_up_above = if max <= budget { usize::MAX } else { budget };
-            let attempt =
-                levkit_transition::survey(backend, inputs, max.min(budget), give_up_above, &mut bunch);
-            let reason = because!("it is the fastest up to a distance of {budget}");
-            self.tried("diagonal transition", reason, attempt)?;
+            // Seeds are quicker than the later part of that budget, but they may not suit.
+            let early = self.budget_beside_seeds(inputs).filter(|&early| early < budget.min(max));
+            self.by_transition(inputs, budget, early, &mut bunch)?;
+            if bunch.is_none() && !self.by_seeds(inputs)? && early.is_some() && self.known.estimate <= budget
+            {
+                self.by_transition(inputs, budget, None, &mut bunch)?;
+            }
         }
 
         let fits_words = short <= ONE_STRIP;
@@ -149,6 +152,26 @@ impl Climb<'_> {
         }
     }
 
+    #[inline(always)]
+    fn by_transition(
+        &mut self,
+        inputs: Inputs,
+        budget: usize,
+        early: Option<usize>,
+        bunch: &mut Option<Bunch>,
+    ) -> ControlFlow<usize> {
+        let give_up_above = early.unwrap_or(if self.max <= budget { usize::MAX } else { budget });
+        let attempt = levkit_transition::survey(
+            self.engine.backend,
+            inputs,
+            self.max.min(budget),
+            give_up_above,
+            bunch,
+        );
+        let budget = early.unwrap_or(budget);
+        self.tried("diagonal transition", because!("it is the fastest up to a distance of {budget}"), attempt)
+    }
+
     /// The rungs for long inputs that are not nearly equal.
     fn long(&mut self, inputs: Inputs) -> Settled {
         let (Engine { backend, threads }, thresholds, max) = (self.engine, self.thresholds, self.max);
@@ -158,8 +181,11 @@ impl Climb<'_> {
         let estimate = self.known.estimate.min(max);
         let seems_unrelated = estimate > inputs.lengths().1 / 3 && most > reach + reach / 4;
         let skips_band = words::fits(&coded) && (seems_unrelated || estimate > thresholds.band_estimate);
+        // Beyond its reach a band needs the inputs to be unrelated outside it, and repeats are not.
+        let repeats =
+            |reach| estimate > reach && inputs.as_bytes().is_some_and(|(a, _)| repeats_itself(a, reach));
         let far = band::furthest(reach, inputs.lengths());
-        if !skips_band && self.known.at_least <= far {
+        if !skips_band && self.known.at_least <= far && !repeats(reach + reach / 2) {
             let attempt = band::attempt(backend, &coded, max);
             let reason = because!("it is the fastest up to a distance of about {far}");
             self.tried("vector band", reason, attempt)?;
@@ -170,6 +196,7 @@ impl Climb<'_> {
             && !seems_unrelated
             && self.known.at_least <= far
             && self.known.estimate.min(max) <= far + far / 16
+            && !repeats(3 * reach)
         {
             let attempt = band::double_attempt(backend, &coded, max);
             let reason = because!("it is the fastest for DNA up to a distance of about {far}");

@@ -7,6 +7,7 @@
 mod climb;
 mod levenshtein;
 mod rules;
+pub(crate) mod seeds;
 mod step;
 mod weighted;
 

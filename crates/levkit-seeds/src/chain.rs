@@ -1,0 +1,105 @@
+//! A cheap path, found greedily. From each mismatch, diagonal transition looks for the nearest long run of matches.
+
+use crate::{cuts::Sizes, rejoin::rejoin, seeds};
+use levkit_core::{affix::common_prefix, inputs::Inputs};
+
+/// The most edits between two runs that diagonal transition looks for.
+pub(crate) const WIDEST: usize = 24;
+/// Beyond this many edits, a run has to be twice as long, because so many cells find a short one by chance.
+const NARROW: usize = 8;
+/// A stretch with no run is measured exactly up to this share of the inputs. That costs little beside the whole.
+const EXACT_SHARE: usize = 10;
+/// Edits are counted for this many symbols before their rate can end the walk.
+const TELLING_ROWS: usize = 1024;
+
+/// Matches on the path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Run {
+    pub row: usize,
+    pub column: usize,
+    pub len: usize,
+    /// The cost of the path up to here.
+    pub cost: usize,
+}
+
+/// The runs, of which the last is empty and in the last corner. `None` if the edits are too dense to be worth going on.
+pub(crate) fn chain(
+    a: &[u8],
+    b: &[u8],
+    sizes: Sizes,
+    distance: &dyn Fn(Inputs) -> usize,
+) -> Option<Vec<Run>> {
+    let (mut runs, mut row, mut column, mut cost) = (Vec::with_capacity(64), 0, 0, 0);
+    let mut next_look = if a.len() < sizes.bounded_length { TELLING_ROWS } else { usize::MAX };
+    loop {
+        let len = common_prefix(&a[row..], &b[column..]);
+        runs.push(Run { row, column, len, cost });
+        (row, column) = (row + len, column + len);
+        let (rest_a, rest_b) = (&a[row..], &b[column..]);
+        if let Some((rows, columns, edits)) = nearest_run(rest_a, rest_b, sizes) {
+            (row, column, cost) = (row + rows, column + columns, cost + edits);
+        } else {
+            levkit_core::interrupt::check();
+            let found = rejoin(rest_a, rest_b);
+            let (rows, columns) = found.unwrap_or((rest_a.len(), rest_b.len()));
+            let is_small = rows.min(columns) <= (a.len() / EXACT_SHARE).max(64);
+            cost += if is_small {
+                distance(Inputs::Bytes(&rest_a[..rows], &rest_b[..columns]))
+            } else {
+                rows.max(columns)
+            };
+            (row, column) = (row + rows, column + columns);
+            if found.is_none() {
+                runs.push(Run { row, column, len: 0, cost });
+                return Some(runs);
+            }
+        }
+        if row >= next_look {
+            // Three standard deviations' benefit of the doubt, and the rest of the path may be free.
+            let (sure, rows) = (cost.saturating_sub(3 * cost.isqrt()), (2 * row).min(a.len()));
+            let rows = if cost > row / 4 { rows } else { row };
+            seeds::can_prove(rows, sure, seeds::len_for(sure)).then_some(())?;
+            next_look = 2 * row;
+        }
+    }
+}
+
+/// The rows, the columns and the edits up to the nearest run.
+#[inline(always)]
+fn nearest_run(a: &[u8], b: &[u8], sizes: Sizes) -> Option<(usize, usize, usize)> {
+    let word = |bytes: &[u8], at: usize| levkit_simd::block(bytes, at).map(u64::from_le_bytes);
+    let needed = levkit_core::low_bits(8 * sizes.run);
+    // For each diagonal, one more than the furthest row. Diagonal 0 is in the middle.
+    let (mut next_rows, middle) = ([0u16; 2 * WIDEST + 3], WIDEST + 1);
+    next_rows[middle] = 1;
+    for edits in 1..=sizes.widest.min(WIDEST) {
+        let mut before = 0;
+        for slot in middle - edits..=middle + edits {
+            let here = next_rows[slot];
+            let row = usize::from(here.max(next_rows[slot + 1]).max(u16::saturating_sub(before, 1)));
+            let column = row + slot - middle;
+            let differ = word(a, row)? ^ word(b, column)?;
+            if differ & needed == 0 && (edits <= NARROW || word(a, row + 8) == word(b, column + 8)) {
+                return Some((row, column, edits));
+            }
+            (before, next_rows[slot]) = (here, (row + differ.trailing_zeros() as usize / 8 + 1) as u16);
+        }
+    }
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Inputs, Run, Sizes, chain};
+
+    #[test]
+    fn each_run_knows_the_cost_before_it() {
+        let (a, b) = (b"the quick brown fox jumps over it", b"the quack brown fox umps over it");
+        let runs = chain(a, b, Sizes::MEASURED, &|rest: Inputs| rest.lengths().0).unwrap();
+        assert_eq!(
+            runs[1..3],
+            [Run { row: 7, column: 7, len: 13, cost: 1 }, Run { row: 21, column: 20, len: 12, cost: 2 }]
+        );
+        assert_eq!(runs[3..], [Run { row: 33, column: 32, len: 0, cost: 2 }]);
+    }
+}
