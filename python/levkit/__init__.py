@@ -7,7 +7,7 @@
 >>> join(["lost", "dove"], ["lose", "loud", "love"], max=1).right.tolist()
 [0, 2]
 
-`levkit.compat` has the names and conventions of RapidFuzz.
+`levkit.compat` has the names and conventions of RapidFuzz, and `levkit.spark` joins tables on Spark.
 """
 
 from ._alignment import Alignment, Counts, align
@@ -19,6 +19,7 @@ from ._duckdb import register_duckdb
 from ._errors import Confusion, ErrorRate, error_rate
 from ._finder import Finder, Hit
 from ._joins import Pairs, clusters, join
+from ._search import Occurrence, search
 from ._spelling import Dictionary, Suggestion, Word
 
 __version__ = VERSION
@@ -34,6 +35,7 @@ __all__ = [
     "Finder",
     "Hit",
     "Match",
+    "Occurrence",
     "Pairs",
     "Similar",
     "Suggestion",
@@ -48,6 +50,7 @@ __all__ = [
     "join",
     "matrix",
     "register_duckdb",
+    "search",
     "similarities",
     "similarity",
 ]

@@ -18,6 +18,7 @@ __all__ = [
     "Dictionary",
     "Finder",
     "Options",
+    "Steps",
     "align",
     "arrow_column",
     "arrow_items",
@@ -36,6 +37,7 @@ __all__ = [
     "metrics",
     "pairwise",
     "scorers",
+    "search",
     "similarity",
 ]
 
@@ -109,12 +111,27 @@ def clean(text: str) -> str: ...
 def backend() -> str: ...
 def default_process(sentence: str | bytes) -> str: ...
 
+_Portion: TypeAlias = tuple[_Array, _Array, _Array, int]
+
 # The rest is private. A column is a list or a tuple, or has Arrow's interface.
 @final
 class Options:
     def __new__(cls, metric: _Metric, scorer: _Metric, unit: str, ignore_case: bool, clean: bool) -> Self: ...
     @property
     def has_decimals(self) -> bool: ...
+
+@final
+class Steps:
+    def __new__(cls, options: Options, max: float | None, min_similarity: float | None, top: int | None, is_self: bool) -> Self: ...
+    @property
+    def has_keys(self) -> bool: ...
+    @property
+    def is_symmetric(self) -> bool: ...
+    def keys(self, groups: object, texts: object, sides: _Array) -> tuple[_Array, _Array]: ...
+    def pairs_by_key(self, groups: object, texts: object, keys: _Array, parts: _Array, room: int) -> _Portion: ...
+    def hold(self, groups: object, texts: object) -> None: ...
+    def pairs_with_held(self, groups: object, texts: object, room: int) -> _Portion: ...
+    def tie_breaks(self, left: object, right: object) -> _Array: ...
 
 @final
 class Corpus:
@@ -167,6 +184,9 @@ def pairwise(
 def matrix(
     rows: object, columns: object, options: Options, max: float | None, min_similarity: float | None, threads: int | None, progress: _Report
 ) -> tuple[_Array, bool]: ...
+def search(
+    patterns: object, texts: object, max: int, flags: tuple[bool, bool, bool, bool], pam: str, with_cigars: bool
+) -> list[tuple[int, int, int, int, int, str | None]]: ...
 def join(
     left: object,
     right: object,

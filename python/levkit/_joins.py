@@ -76,7 +76,7 @@ def join(
     >>> join(["Corp Acme"], ["Acne Corp", "Acme Corp"], scorer="token_sort", top=1).right.tolist()
     [1]
     """
-    options, least = _core.Options(metric, scorer, unit, ignore_case, clean), _least(max, min_similarity, top, scorer)
+    options, least = _core.Options(metric, scorer, unit, ignore_case, clean), least_similarity(max, min_similarity, top, scorer)
     other = None if right is None else source(right)
     rows, partners, values = _core.join(source(left), other, options, max, least, top, threads, reporter(progress))
     return Pairs(rows, partners, distance=values) if least is None else Pairs(rows, partners, similarity=values)
@@ -103,11 +103,11 @@ def clusters(
     >>> clusters(["lose", "loud", "love"], max=1).tolist()
     [0, 1, 0]
     """
-    options, least = _core.Options(metric, scorer, unit, ignore_case, clean), _least(max, min_similarity, top, scorer)
+    options, least = _core.Options(metric, scorer, unit, ignore_case, clean), least_similarity(max, min_similarity, top, scorer)
     return like(_core.clusters(source(column), options, max, least, top, threads, reporter(progress)), column)
 
 
-def _least(max: float | None, min_similarity: float | None, top: int | None, scorer: Metric) -> float | None:
+def least_similarity(max: float | None, min_similarity: float | None, top: int | None, scorer: Metric) -> float | None:
     """The least similarity, or None to rank by distance."""
     if max is None and min_similarity is None and top is None:
         raise ValueError("expected max, min_similarity or top; for all pairs, use levkit.matrix")

@@ -20,7 +20,7 @@ def test_docstrings() -> None:
     owners += [value for module in owners for value in vars(module).values() if str(getattr(value, "__module__", "")).startswith("levkit")]
     owners += [getattr(kind, name) for kind in owners if isinstance(kind, type) for name in vars(kind) if not name.startswith("_")]
     runner, parser = doctest.DocTestRunner(), doctest.DocTestParser()
-    for text, owner in {owner.__doc__: owner for owner in owners if ">>>" in (owner.__doc__ or "")}.items():
+    for text, owner in {owner.__doc__: owner for owner in owners if ">>>" in (owner.__doc__ or "") and type(owner) is not int}.items():
         home = importlib.import_module(getattr(owner, "__module__", None) or (owner.__name__ if owner.__name__ in MODULES else "levkit"))
         runner.run(parser.get_doctest(text or "", {**vars(levkit._core), **vars(levkit), **vars(home)}, owner.__name__, None, 0))
     assert runner.failures == 0
@@ -31,7 +31,7 @@ def test_each_public_name_has_a_docstring() -> None:
     assert [name for name in levkit.__all__ if not getattr(levkit, name).__doc__] == []
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/migration.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/dna.md", "docs/migration.md"])
 def test_the_manual(page: str, tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.chdir(tmp_path)
     examples = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)

@@ -1,5 +1,7 @@
 """Joins, clusters, corpora, finders, spelling and error rates."""
 
+from typing import Any
+
 import pandas as pd
 import polars as pl
 import pyarrow as pa
@@ -94,3 +96,18 @@ def test_error_rates() -> None:
     assert levkit.error_rate("\ud800", "x", confusions=True).confusions == [("\ud800", "x", 1)]
     with pytest.warns(UserWarning, match="missing: 1"):
         assert levkit.error_rate(pl.Series(["a b", "c"]), pl.Series(["a", None])).rate == 0.5
+
+
+def test_search_takes_the_rules_of_dna() -> None:
+    def found(patterns: Any, texts: Any, max: int, **rules: Any) -> list[tuple[int, ...]]:
+        return [hit[:5] for hit in levkit.search(patterns, texts, max, **rules)]
+
+    assert found(["GATY", b"NCA"], ["NNNN", None, b"gaucaca"], 0, iupac=True) == [(2, 0, 0, 4, 0), (2, 1, 2, 5, 0)]
+    assert found("GATY", "NNNN", 0, match_n=True) == [(0, 0, 0, 4, 0)]
+    assert found("ATA", "ATATA", 0, overlapping=True) == [(0, 0, 0, 3, 0), (0, 0, 2, 5, 0)]
+    assert found("GATTACA", "GATACATGG", 1, pam="NGG", metric="hamming") == []
+    assert levkit.search("GATTACA", "GATACATGG", 1, pam="NGG", cigar=True) == [levkit.Occurrence(0, 0, 0, 9, 1, "2=1D7=")]
+    mistakes: dict[str, dict[str, Any]] = {"'X' in pattern 1": {"iupac": True}, "unknown metric": {"metric": "osa"}, "ASCII": {"texts": "é"}}
+    for message, mistake in mistakes.items():
+        with pytest.raises(ValueError, match=message):
+            found(**{"patterns": "X", "texts": "A", "max": 0, **mistake})

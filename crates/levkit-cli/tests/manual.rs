@@ -32,3 +32,8 @@ fn matching_records() {
 fn scoring_transcripts() {
     assert_eq!(walk("transcripts.md"), 4);
 }
+
+#[test]
+fn dna() {
+    assert_eq!(walk("dna.md"), 3);
+}

@@ -8,6 +8,7 @@ mod column;
 mod compat;
 mod corpus;
 mod costs;
+mod distributed;
 mod error_rate;
 mod finder;
 mod join;
@@ -16,6 +17,7 @@ mod options;
 mod packed;
 mod pair;
 mod reading;
+mod search;
 mod speller;
 mod spelling;
 mod threads;
@@ -37,11 +39,13 @@ mod _core {
         },
         corpus::Corpus,
         costs::Costs,
+        distributed::Steps,
         error_rate::errors,
         finder::Finder,
         join::{clusters, join},
         options::{Options, metrics, scorers},
         pair::{align, clean, distance, similarity},
+        search::search,
         speller::is_missing,
         spelling::Dictionary,
     };

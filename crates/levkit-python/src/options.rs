@@ -79,7 +79,7 @@ impl Options {
     }
 
     pub fn preparation(&self) -> Preparation {
-        self.0.measure().map_or_else(|(_, preparation)| preparation, Measure::preparation)
+        self.0.preparation()
     }
 
     /// Whether it works only on `str`.

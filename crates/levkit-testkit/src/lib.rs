@@ -23,6 +23,7 @@ pub use recipe::{Case, Size};
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 #[doc = include_str!("../../../docs/library.md")]
+#[doc = include_str!("../../../docs/dna.md")]
 #[doc = include_str!("../../../docs/metrics.md")]
 #[doc = include_str!("../../../docs/migration.md")]
 #[doc = include_str!("../../levkit/README.md")]
