@@ -7,8 +7,8 @@ use levkit_core::{affix::common_prefix, inputs::Inputs};
 pub(crate) const WIDEST: usize = 24;
 /// Beyond this many edits, a run has to be twice as long, because so many cells find a short one by chance.
 const NARROW: usize = 8;
-/// A stretch with no run is measured exactly up to this share of the inputs. That costs little beside the whole.
-const EXACT_SHARE: usize = 10;
+/// The stretches with no run are measured exactly, until they have taken this share of the matrix.
+const EXACT_SHARE: usize = 64;
 /// Edits are counted for this many symbols before their rate can end the walk.
 const TELLING_ROWS: usize = 1024;
 
@@ -31,6 +31,7 @@ pub(crate) fn chain(
 ) -> Option<Vec<Run>> {
     let (mut runs, mut row, mut column, mut cost) = (Vec::with_capacity(64), 0, 0, 0);
     let mut next_look = if a.len() < sizes.bounded_length { TELLING_ROWS } else { usize::MAX };
+    let mut spare_cells = a.len().saturating_mul(b.len()) / EXACT_SHARE;
     loop {
         let len = common_prefix(&a[row..], &b[column..]);
         runs.push(Run { row, column, len, cost });
@@ -42,7 +43,9 @@ pub(crate) fn chain(
             levkit_core::interrupt::check();
             let found = rejoin(rest_a, rest_b);
             let (rows, columns) = found.unwrap_or((rest_a.len(), rest_b.len()));
-            let is_small = rows.min(columns) <= (a.len() / EXACT_SHARE).max(64);
+            let cells = rows.saturating_mul(columns);
+            let is_small = cells <= spare_cells || rows.min(columns) <= 64;
+            spare_cells -= if cells <= spare_cells { cells } else { 0 };
             cost += if is_small {
                 distance(Inputs::Bytes(&rest_a[..rows], &rest_b[..columns]))
             } else {

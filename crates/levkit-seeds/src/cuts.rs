@@ -55,7 +55,7 @@ pub struct Piece {
     pub at_most: usize,
 }
 
-/// The pieces in order, which may be just one. `None` if it gave up. `distance` is for parts of at most a tenth of the inputs.
+/// The pieces in order, which may be just one. `None` if it gave up. `distance` is for small parts of the inputs.
 pub fn pieces(a: &[u8], b: &[u8], sizes: Sizes, distance: &dyn Fn(Inputs) -> usize) -> Option<Vec<Piece>> {
     let runs = chain(a, b, sizes, distance)?;
     let (last, mut pieces, mut start) = (*runs.last()?, Vec::new(), (0, 0, 0));
