@@ -18,9 +18,11 @@ def test_docstrings() -> None:
     # Not doctest's own finder, which leaves out whatever names another module as its own.
     owners = [importlib.import_module(name) for name in MODULES]
     owners += [value for module in owners for value in vars(module).values() if str(getattr(value, "__module__", "")).startswith("levkit")]
-    owners += [getattr(kind, name) for kind in owners if isinstance(kind, type) for name in vars(kind) if not name.startswith("_")]
+    members = [getattr(kind, name) for kind in owners if isinstance(kind, type) for name in vars(kind) if not name.startswith("_")]
+    # A number has the docstring of its type.
+    owners += [member for member in members if not isinstance(member, int)]
     runner, parser = doctest.DocTestRunner(), doctest.DocTestParser()
-    for text, owner in {owner.__doc__: owner for owner in owners if ">>>" in (owner.__doc__ or "") and type(owner) is not int}.items():
+    for text, owner in {owner.__doc__: owner for owner in owners if ">>>" in (owner.__doc__ or "")}.items():
         home = importlib.import_module(getattr(owner, "__module__", None) or (owner.__name__ if owner.__name__ in MODULES else "levkit"))
         runner.run(parser.get_doctest(text or "", {**vars(levkit._core), **vars(levkit), **vars(home)}, owner.__name__, None, 0))
     assert runner.failures == 0

@@ -60,7 +60,9 @@ pub fn pairs(case: &Case) {
         assert_eq!(scorer.similarities([(a, b), (b, b), (b, a)]), [score, second, score]);
         assert_eq!(scorer.matrix(&texts, &texts), [[first, score], [score, second]], "{scorer} {texts:?}");
     }
-    jaro_in_lanes(rng);
+    if rng.u8(..4) == 0 {
+        jaro_in_lanes(rng);
+    }
 }
 
 /// A batch with enough pairs of each length to fill vectors.

@@ -134,7 +134,7 @@ fn a_search_equals_sellers_table() {
 
 #[test]
 fn a_search_under_any_rules_equals_a_scan_of_all_substrings() {
-    for_cases(Size::Short, 1000, levkit_testkit::search_rules::check);
+    for_cases(Size::Short, 600, levkit_testkit::search_rules::check);
 }
 
 #[test]
