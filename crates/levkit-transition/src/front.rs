@@ -128,22 +128,28 @@ fn step<L: Lanes, T: Symbol, const BACKWARD: bool, const VECTORS: bool>(
     slots: &mut [usize],
 ) -> usize {
     let slots = Cell::from_mut(slots).as_slice_of_cells();
-    let (mut before, mut reach) = (slots[0].get(), 0);
-    for three in slots.windows(3) {
-        let here = three[1].get();
-        let row = (here.max(three[2].get()) as isize).max(before as isize - 1) as usize;
-        let column = row.wrapping_add(diagonal);
-        let matches =
-            if VECTORS { view.probe_vector(lanes, row, column) } else { view.probe_word(row, column) };
-        let next_row = match matches {
-            Some(matches) => row + matches + 1,
-            None => view.slide(lanes, row, column) + 1,
+    let (mut before, mut reach, mut windows) = (slots[0].get(), 0, slots.windows(3));
+    let first_words = if VECTORS { [0; 2] } else { view.first_words() };
+    loop {
+        // A loop of its own, so that the rare long slide takes none of its registers.
+        let (slot, row, column) = loop {
+            let Some(three) = windows.next() else { return reach };
+            let here = three[1].get();
+            let row = (here.max(three[2].get()) as isize).max(before as isize - 1) as usize;
+            let column = row.wrapping_add(diagonal);
+            (before, diagonal) = (here, diagonal.wrapping_add(1));
+            let matches = if VECTORS {
+                view.probe_vector(lanes, row, column)
+            } else {
+                view.probe_word(first_words, row, column)
+            };
+            let Some(matches) = matches else { break (&three[1], row, column) };
+            three[1].set(row + matches + 1);
+            if VECTORS {
+                reach = reach.max(row + matches + 1);
+            }
         };
-        if VECTORS || matches.is_none() {
-            reach = reach.max(next_row);
-        }
-        three[1].set(next_row);
-        (before, diagonal) = (here, diagonal.wrapping_add(1));
+        slot.set(view.slide(lanes, row, column) + 1);
+        reach = reach.max(slot.get());
     }
-    reach
 }

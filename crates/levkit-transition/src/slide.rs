@@ -26,15 +26,23 @@ impl<T: Symbol, const BACKWARD: bool> View<'_, T, BACKWARD> {
         if BACKWARD { symbols.len().wrapping_sub(len).wrapping_sub(at) } else { at }
     }
 
+    /// Where the first word of each input starts.
+    #[inline(always)]
+    pub fn first_words(self) -> [usize; 2] {
+        let starts = [self.a, self.b].map(|symbols| Self::start(symbols, 0, T::PER_WORD));
+        // If the compiler sees that these follow from the lengths, it checks each load three times.
+        if BACKWARD { std::hint::black_box(starts) } else { starts }
+    }
+
     /// The matches from (`row`, `column`) on, if they end within a word.
     #[inline(always)]
-    pub fn probe_word(self, row: usize, column: usize) -> Option<usize> {
-        let word = |symbols: &[T], at| {
-            let start = Self::start(symbols, at, T::PER_WORD);
+    pub fn probe_word(self, first_words: [usize; 2], row: usize, column: usize) -> Option<usize> {
+        let word = |symbols: &[T], first: usize, at| {
+            let start = if BACKWARD { first.wrapping_sub(at) } else { at };
             (symbols.len() >= T::PER_WORD && start <= symbols.len() - T::PER_WORD)
                 .then(|| T::word(&symbols[start..]))
         };
-        let differ = word(self.a, row)? ^ word(self.b, column)?;
+        let differ = word(self.a, first_words[0], row)? ^ word(self.b, first_words[1], column)?;
         let equal_bits = if BACKWARD { differ.leading_zeros() } else { differ.trailing_zeros() };
         (differ != 0).then_some(equal_bits as usize / (8 * size_of::<T>()))
     }
