@@ -19,6 +19,8 @@ pub(crate) const TILE: usize = 64;
 pub const SPAN: usize = 16;
 /// The rows that share one pass over a tile.
 pub const ROWS: usize = 4;
+/// A count of this many binary digits stays in registers. It is enough for 31 rows.
+const DIGITS: usize = 6;
 
 /// Sorted offsets, such that each substring of `text` within `max` of `pattern` has its last symbol among
 /// the [`SPAN`] from one of them. `max` is below the pattern's length.
@@ -82,7 +84,7 @@ impl<P: AsRef<[u32]>> Kernel for Stretches<'_, P> {
 #[inline(always)]
 pub(crate) fn first_excess<L: Lanes>(lanes: L, rows: usize, max: usize) -> Vec<L::Bits> {
     let mut excess = Vec::new();
-    for digit in 0..rows.ilog2() + 2 {
+    for digit in 0..(rows.ilog2() as usize + 2).max(DIGITS) {
         excess.push(lanes.splat(0u64.wrapping_sub((rows - max - 1) as u64 >> digit & 1)));
     }
     excess
@@ -175,6 +177,14 @@ pub(crate) fn down<L: Lanes, const N: usize>(
 /// Adds the changes along `bottom` to `excess`, and returns the lanes in which it was ever negative.
 #[inline(always)]
 pub(crate) fn add_up<L: Lanes>(lanes: L, bottom: &[Change<L>; SPAN], excess: &mut [L::Bits]) -> L::Bits {
+    let Ok(mut digits) = <[_; DIGITS]>::try_from(&*excess) else { return count(lanes, bottom, excess) };
+    let negative = count(lanes, bottom, &mut digits);
+    excess.copy_from_slice(&digits);
+    negative
+}
+
+#[inline(always)]
+fn count<L: Lanes>(lanes: L, bottom: &[Change<L>; SPAN], excess: &mut [L::Bits]) -> L::Bits {
     let mut negative = lanes.splat(0);
     for &change in bottom {
         let change = delta::<L, Levenshtein>(lanes, &whole_edge(lanes, &change));

@@ -51,8 +51,9 @@ impl Sieve {
 
     /// How many of a pattern's first rows make a chance match rare.
     fn telling_rows(&self, pattern: usize, max: usize) -> usize {
-        let (rows, mut lacking) =
-            (&self.rows[pattern], max.saturating_mul(2).saturating_add(SPARE_ROWS).saturating_mul(4));
+        // One less, so that a single code does not take a whole pass more.
+        let bases = max.saturating_mul(2).saturating_add(SPARE_ROWS - 1);
+        let (rows, mut lacking) = (&self.rows[pattern], bases.saturating_mul(4));
         let needed = rows.iter().take_while(|&&set| {
             let is_needed = lacking > 0;
             lacking = lacking.saturating_sub(self.weights[usize::from(set)]);
