@@ -1,7 +1,8 @@
 //! A cheap path, found greedily. From each mismatch, diagonal transition looks for the nearest long run of matches.
 
-use crate::{cuts::Sizes, rejoin::rejoin, seeds};
+use crate::{cuts::Sizes, rejoin::rejoin, shape};
 use levkit_core::{affix::common_prefix, inputs::Inputs};
+use levkit_transition::Bunch;
 
 /// The most edits between two runs that diagonal transition looks for.
 pub(crate) const WIDEST: usize = 24;
@@ -9,6 +10,8 @@ pub(crate) const WIDEST: usize = 24;
 const NARROW: usize = 8;
 /// The stretches with no run are measured exactly, until they have taken this share of the matrix.
 const EXACT_SHARE: usize = 64;
+/// Measuring a larger share of the matrix first takes longer than a close bound saves. Set by unrelated-half.
+const BUNCH_SHARE: usize = 3;
 /// Edits are counted for this many symbols before their rate can end the walk.
 const TELLING_ROWS: usize = 1024;
 
@@ -61,10 +64,24 @@ pub(crate) fn chain(
             // Three standard deviations' benefit of the doubt, and the rest of the path may be free.
             let (sure, rows) = (cost.saturating_sub(3 * cost.isqrt()), (2 * row).min(a.len()));
             let rows = if cost > row / 4 { rows } else { row };
-            seeds::can_prove(rows, sure, seeds::len_for(sure)).then_some(())?;
+            shape::can_prove(rows, sure, shape::len_for(sure)).then_some(())?;
             next_look = 2 * row;
         }
     }
+}
+
+/// The stretch between two runs that was not measured, and is most of their cost.
+pub(crate) fn bunch(runs: &[Run]) -> Option<Bunch> {
+    let last = runs.last()?;
+    let (before, after) =
+        runs.iter().zip(&runs[1..]).find(|(before, after)| after.cost - before.cost > last.cost / 2)?;
+    let (rows, columns) = (before.row + before.len..after.row, before.column + before.len..after.column);
+    let (cost, cells) = (after.cost - before.cost, rows.len().saturating_mul(columns.len()));
+    let matrix = last.row.saturating_mul(last.column);
+    let suits = cost == rows.len().max(columns.len())
+        && cells > matrix / EXACT_SHARE
+        && cells <= matrix / BUNCH_SHARE;
+    suits.then_some(Bunch { rows, columns, outside: last.cost - cost })
 }
 
 /// The rows, the columns and the edits up to the nearest run.
@@ -93,7 +110,7 @@ fn nearest_run(a: &[u8], b: &[u8], sizes: Sizes) -> Option<(usize, usize, usize)
 
 #[cfg(test)]
 mod tests {
-    use super::{Inputs, Run, Sizes, chain};
+    use super::{Bunch, Inputs, Run, Sizes, bunch, chain};
 
     #[test]
     fn each_run_knows_the_cost_before_it() {
@@ -104,5 +121,12 @@ mod tests {
             [Run { row: 7, column: 7, len: 13, cost: 1 }, Run { row: 21, column: 20, len: 12, cost: 2 }]
         );
         assert_eq!(runs[3..], [Run { row: 33, column: 32, len: 0, cost: 2 }]);
+    }
+
+    #[test]
+    fn an_unrelated_half_is_a_bunch() {
+        let ending = |byte: u8| [(0..200).collect(), vec![byte; 200]].concat();
+        let runs = chain(&ending(250), &ending(251), Sizes::MEASURED, &|_| unreachable!()).unwrap();
+        assert_eq!(bunch(&runs), Some(Bunch { rows: 200..400, columns: 200..400, outside: 0 }));
     }
 }

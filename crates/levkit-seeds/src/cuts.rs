@@ -6,17 +6,19 @@
 //! at the earlier. No cheapest path can therefore miss an anchor that has all earlier levels below all later ones.
 
 use crate::{
-    chain::{Run, WIDEST, chain},
+    chain::{Run, WIDEST, bunch, chain},
     seeds,
+    shape::{Shape, can_prove},
 };
 use levkit_core::inputs::Inputs;
+use levkit_transition::Bunch;
 use std::ops::Range;
 
 /// Tests lower these, so that small inputs reach the proof and its failure.
 #[derive(Clone, Copy, Debug)]
 pub struct Sizes {
-    /// The symbols in a seed, up to 16. `None` fits it to the cost.
-    pub seed: Option<usize>,
+    /// `None` fits the seeds to the cost.
+    pub seed: Option<Shape>,
     /// The matches that end a search for the next run, up to 8, and the edits that it tries.
     pub run: usize,
     /// See above.
@@ -53,6 +55,8 @@ pub struct Piece {
     pub columns: Range<usize>,
     /// A bound on its distance, and mostly the distance itself.
     pub at_most: usize,
+    /// If nothing is cut: an unrelated part that was too large to measure, and makes up most of that bound.
+    pub bunch: Option<Bunch>,
 }
 
 /// The pieces in order, which may be just one. `None` if it gave up. `distance` is for small parts of the inputs.
@@ -62,14 +66,21 @@ pub fn pieces(a: &[u8], b: &[u8], sizes: Sizes, distance: &dyn Fn(Inputs) -> usi
     let mut cut = |row, column, cost: usize| {
         let is_last = (row, column) == (a.len(), b.len());
         if is_last || cost - start.2 >= sizes.least_cost {
-            pieces.push(Piece { rows: start.0..row, columns: start.1..column, at_most: cost - start.2 });
+            let bunch = if is_last && pieces.is_empty() { bunch(&runs) } else { None };
+            pieces.push(Piece {
+                rows: start.0..row,
+                columns: start.1..column,
+                at_most: cost - start.2,
+                bunch,
+            });
             start = (row, column, cost);
         }
     };
-    let len = sizes.seed.unwrap_or_else(|| seeds::len_for(last.cost));
-    if seeds::can_prove(a.len(), last.cost, len) {
-        for (run, seed) in sure_anchors(&runs, &seeds::lone(a, b, &runs, len, sizes), len) {
-            cut(seed * len, seed * len + run.column - run.row, run.cost);
+    let shape = sizes.seed.unwrap_or_else(|| Shape::fitted(&runs));
+    if can_prove(a.len(), last.cost, shape.spacing) {
+        for (run, seed) in sure_anchors(&runs, &seeds::lone(a, b, &runs, shape, sizes), shape) {
+            let row = seed * shape.spacing;
+            cut(row, row + run.column - run.row, run.cost);
         }
     }
     cut(a.len(), b.len(), last.cost);
@@ -77,14 +88,15 @@ pub fn pieces(a: &[u8], b: &[u8], sizes: Sizes, distance: &dyn Fn(Inputs) -> usi
 }
 
 /// For each run that has one, a seed that no cheapest path can miss.
-fn sure_anchors<'a>(runs: &'a [Run], lone: &[u16], len: usize) -> Vec<(&'a Run, usize)> {
+fn sure_anchors<'a>(runs: &'a [Run], lone: &[u16], shape: Shape) -> Vec<(&'a Run, usize)> {
     let count =
         |seeds: Range<usize>| lone[seeds].iter().map(|&is_lone| usize::from(is_lone)).sum::<usize>() as isize;
     // The anchors so far that have no higher level before them, each with the level after it.
     let mut sure = Vec::new();
     let (mut counted, mut before, mut highest) = (0, 0, 0);
     for (at, run) in runs.iter().enumerate() {
-        let anchors = if at + 1 == runs.len() { lone.len()..lone.len() } else { seeds::within(run, len) };
+        let anchors =
+            if at + 1 == runs.len() { lone.len()..lone.len() } else { shape.within(run, lone.len()) };
         if anchors.is_empty() && at + 1 < runs.len() {
             continue;
         }
@@ -102,7 +114,8 @@ fn sure_anchors<'a>(runs: &'a [Run], lone: &[u16], len: usize) -> Vec<(&'a Run, 
 
 #[cfg(test)]
 mod tests {
-    use super::{Run, sure_anchors};
+    use super::{Run, Shape, sure_anchors};
+    use crate::shape::Stride;
 
     #[test]
     fn a_dear_stretch_takes_the_anchors_near_it() {
@@ -113,7 +126,10 @@ mod tests {
             cost,
         });
         let seeds = |lone: u16| {
-            sure_anchors(&runs, &[lone; 16], 1).into_iter().map(|(_, seed)| seed).collect::<Vec<_>>()
+            sure_anchors(&runs, &[lone; 16], Shape::new(1, Stride::One, 0))
+                .into_iter()
+                .map(|(_, seed)| seed)
+                .collect::<Vec<_>>()
         };
         assert_eq!((seeds(1), seeds(0)), (vec![0, 13], vec![]));
     }

@@ -19,6 +19,7 @@ mod chain;
 mod cuts;
 mod rejoin;
 mod seeds;
+mod shape;
 
 use levkit_blocked::Threads;
 pub use levkit_core::Symbol;
@@ -28,6 +29,7 @@ use levkit_simd::Backend;
 pub use {
     cuts::{Piece, Sizes, pieces},
     seeds::{is_promising, repeats_itself},
+    shape::{Shape, Stride},
 };
 
 /// The Levenshtein distance `d`. It takes nearly linear time on bytes of which up to a tenth are edited, and about

@@ -8,7 +8,7 @@ use levkit::{Backend, Op, Strategy};
 use levkit_antidiagonal::code;
 use levkit_blocked::{Room, Threads, Tiles};
 use levkit_core::{inputs::Inputs, match_inputs, path::Path, rule::Levenshtein};
-use levkit_seeds::{Piece, Sizes};
+use levkit_seeds::{Piece, Shape, Sizes, Stride};
 
 /// With any sizes, the pieces cover the matrix, and every cheapest path passes their corners. Returns the number of cuts.
 pub fn check(case: &Case) -> usize {
@@ -22,7 +22,12 @@ pub fn check(case: &Case) -> usize {
     let mut cuts = 0;
     for _ in 0..8 {
         let sizes = Sizes {
-            seed: Some(rng.choice([2, 3, 4, 5, 6, 9]).expect("not empty")),
+            seed: Some(Shape::new(
+                rng.choice([2, 3, 4, 5, 6, 9]).expect("not empty"),
+                rng.choice([Stride::One, Stride::One, Stride::Four, Stride::Four, Stride::Sixteen])
+                    .expect("not empty"),
+                rng.usize(..14),
+            )),
             run: rng.usize(2..=8),
             widest: rng.choice([0, 2, 24, 24]).expect("not empty"),
             slots_per_edit: rng.choice([2, 64, 64]).expect("not empty"),
@@ -32,7 +37,7 @@ pub fn check(case: &Case) -> usize {
         };
         let distance = |part: Inputs| match_inputs!(part, |a, b| levkit_reference::distance(a, b));
         let mut corner = (0, 0);
-        for Piece { rows, columns, at_most } in
+        for Piece { rows, columns, at_most, .. } in
             levkit_seeds::pieces(&a, &b, sizes, &distance).expect("it goes on")
         {
             assert_eq!((rows.start, columns.start), corner);
@@ -56,7 +61,13 @@ pub fn check(case: &Case) -> usize {
 pub fn long(case: &Case) {
     let rng = &mut Rng::with_seed(case.seed);
     let len = if rng.u8(..40) == 0 { 210_000 } else { rng.usize(2000..30_000) };
-    let (a, b) = relatives(len, rng);
+    let (mut a, mut b) = relatives(len, rng);
+    if rng.u8(..8) == 0 {
+        // Unrelated ends, which are measured apart.
+        let count = rng.usize(..len.min(20_000));
+        a.extend(random::string(rng, &[0, 1, 2, 3], count));
+        b.extend(random::string(rng, &[0, 1, 2, 3], count));
+    }
     let (inputs, alignment) = (Inputs::Bytes(&a, &b), levkit::align(&a, &b));
     let mut path = Path::at(inputs.lengths());
     if path.is_inside() {

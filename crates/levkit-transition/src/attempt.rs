@@ -23,6 +23,7 @@ const BUNCH_SHARE: usize = 8;
 const TELLING_COST: usize = 64;
 
 /// A part of the matrix that holds most of the edits.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Bunch {
     /// Its rows.
     pub rows: Range<usize>,
@@ -145,7 +146,8 @@ pub(crate) fn both_ways<L: Lanes, T: Symbol>(
     mut record: impl FnMut(usize, &[usize]),
 ) -> Attempt {
     let rows = forward.lengths().0;
-    let mut next_look = if give_up_above == usize::MAX { usize::MAX } else { (limit / 8).max(6) };
+    let mut next_look =
+        if give_up_above == usize::MAX { usize::MAX } else { (limit.min(give_up_above) / 8).max(6) };
     // The cost and the rows at the last look.
     let mut last = (0, 0);
     // Each turn adds one edit, but the first two, which only slide.

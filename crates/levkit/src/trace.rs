@@ -50,7 +50,7 @@ impl Engine {
             // Each cheapest path passes the cuts, so a piece has the same ties as the whole. The first takes the
             // prefix back, because a gap at its start may move there.
             Some([first, others @ ..]) => {
-                for Piece { rows, columns, at_most } in others.iter().rev().cloned() {
+                for Piece { rows, columns, at_most, .. } in others.iter().rev().cloned() {
                     self.trace_part::<R>(middle.part(rows, columns), Some(at_most), room, path);
                 }
                 let start = inputs.part(0..prefix + first.rows.end, 0..prefix + first.columns.end);
@@ -85,7 +85,7 @@ impl Engine {
         {
             return None;
         }
-        let pieces = at_most.is_none().then(|| self.pieces(inputs, estimate)).flatten();
+        let pieces = at_most.is_none().then(|| self.pieces(inputs, estimate, usize::MAX)).flatten();
         // Seeds are quicker than the later part of the budget, but they may not suit.
         if pieces.is_none()
             && at_most.is_none()

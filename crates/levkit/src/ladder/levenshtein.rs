@@ -119,7 +119,10 @@ impl Climb<'_> {
             // Seeds are quicker than the later part of that budget, but they may not suit.
             let early = self.budget_beside_seeds(inputs).filter(|&early| early < budget.min(max));
             self.by_transition(inputs, budget, early, &mut bunch)?;
-            if bunch.is_none() && !self.by_seeds(inputs)? && early.is_some() && self.known.estimate <= budget
+            if bunch.is_none()
+                && !self.by_seeds(inputs, &mut bunch)?
+                && early.is_some()
+                && self.known.estimate <= budget
             {
                 self.by_transition(inputs, budget, None, &mut bunch)?;
             }
@@ -225,8 +228,8 @@ impl Climb<'_> {
         let (Engine { backend, threads }, count) = (self.engine, rows.len());
         let is_late = rows.start > inputs.lengths().0 - rows.end;
         let inside = inputs.part(rows, columns).shorter_first();
-        let ControlFlow::Break(inside) = Climb::new(self.engine, usize::MAX, None).long(inside);
-        let bound = self.max.min(outside + inside);
+        let ControlFlow::Break(inside) = Climb::new(self.engine, self.max, None).long(inside);
+        let bound = self.max.min(outside.saturating_add(inside));
 
         let coded = code::for_strips(backend, inputs);
         let (coded, known) = (if is_late { coded.reversed() } else { coded }, Known::LARGEST);
