@@ -147,7 +147,7 @@ pub(crate) fn both_ways<L: Lanes, T: Symbol>(
 ) -> Attempt {
     let rows = forward.lengths().0;
     let mut next_look =
-        if give_up_above == usize::MAX { usize::MAX } else { (limit.min(give_up_above) / 8).max(6) };
+        if give_up_above == usize::MAX { usize::MAX } else { (limit / 8).min(give_up_above / 4).max(6) };
     // The cost and the rows at the last look.
     let mut last = (0, 0);
     // Each turn adds one edit, but the first two, which only slide.
