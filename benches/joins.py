@@ -178,7 +178,7 @@ def cliffs() -> None:
             least = 0.96 if "prefix" in row else 0.85
             for job, clean_number, number in [("self", 2, 2), ("similar", 0.85, least), ("best", 1, 1)]:
                 odd, clean = race(levkit(job, number, entries, queries), levkit(job, clean_number, people, typed))
-                cells.append(f"{odd.seconds / clean.seconds:.2g}×")
+                cells.append(f"{odd.seconds / clean.seconds:.1f}×")
             table.row(row, *cells)
 
 
