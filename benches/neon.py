@@ -37,7 +37,7 @@ LOOPS = [
     Loop("One word from both ends, up to 64 bytes", "two columns", "short", "ascii_bytes", "cmeq", 8),
     Loop("Sliding band", "a column", "myers", "sliding::attempt", "cmeq", 8),
     Loop("Strip of words", "a column of 256 rows", "myers", "Strip>::advance", "ld1", 2),
-    Loop("Vector band, DNA", "a column from each end", "antidiagonal", "meet::attempt", "ext", 8),
+    Loop("Vector band, DNA", "a column from each end", "antidiagonal", "meet::single", "ext", 8),
     Loop("Tiles, DNA", "two columns of 512 rows", "antidiagonal", r"Neon, .*Levenshtein>>::run::<false>", "eor", 16),
     Loop("Many pairs, ASCII", "a cell of 128 pairs", "pairs", r"Neon, .*Levenshtein>.*::sweep", "eor", 7),
 ]
