@@ -37,11 +37,12 @@ pub fn distance() {
         ("strains-500k", 12.0),
     ];
     let mut table = Table::new("distance");
-    for (name, target) in targets {
+    let targets = targets.map(|(name, target)| (name, Some(target_for([target, 1.5], 1.0))));
+    for (name, target) in targets.into_iter().chain([("addresses", None)]) {
         if table.wants(name) {
             let pairs = workloads::pairs(name);
             let peers = rapidfuzz_and_edlib(&pairs).into_iter().chain(specialists(&pairs)).collect();
-            table.row(name, Some(target_for([target, 1.5], 1.0)), ours(&pairs), peers);
+            table.row(name, target, ours(&pairs), peers);
         }
     }
 }
