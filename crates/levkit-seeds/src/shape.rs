@@ -31,7 +31,13 @@ pub struct Shape {
 impl Shape {
     /// A `word` has up to 16 symbols. The `spacing` is raised until the seeds do not overlap.
     pub fn new(word: usize, stride: Stride, spacing: usize) -> Self {
-        Self { word, stride, spacing: spacing.max(word + stride as usize - 1) }
+        let shape = Self { word, stride, spacing };
+        Self { spacing: spacing.max(shape.rows()), ..shape }
+    }
+
+    /// The rows of a seed: a word starts at each of its first `stride`.
+    fn rows(self) -> usize {
+        self.word + self.stride as usize - 1
     }
 
     /// For the path of these `runs`. A longer stride makes the scan cheaper and each seed dearer.
@@ -49,8 +55,8 @@ impl Shape {
 
     /// Those of so many `seeds` that lie within `run`.
     pub(crate) fn within(self, run: &Run, seeds: usize) -> Range<usize> {
-        let len = self.word + self.stride as usize - 1;
-        run.row.div_ceil(self.spacing)..((run.row + run.len + self.spacing - len) / self.spacing).min(seeds)
+        let end = (run.row + run.len + self.spacing - self.rows()) / self.spacing;
+        run.row.div_ceil(self.spacing)..end.min(seeds)
     }
 }
 
